@@ -1,0 +1,132 @@
+package delivery
+
+import (
+	"cmp"
+	"fmt"
+	"iter"
+	"strings"
+
+	"github.com/handover/handover/internal/input"
+	"github.com/handover/handover/internal/limits"
+	"github.com/handover/handover/rational"
+)
+
+// Builder makes an instance from names. Add the edges first, since they
+// introduce the nodes. The zero value is ready to use.
+//
+// Each method returns its error, and [Builder.Instance] returns the first one
+// again, so a caller may check only that.
+type Builder struct {
+	instance Instance
+	nodes    map[string]int
+	agents   map[string]bool
+	err      error
+}
+
+// AddNode adds a node, or places one that exists. The position may be nil.
+func (b *Builder) AddNode(id string, position *Position) error {
+	node := b.intern(id)
+	b.instance.Nodes[node].Position = position
+	return b.note(limits.Nodes.Check(len(b.nodes)))
+}
+
+// AddEdge adds an edge, and any of its ends that is new.
+func (b *Builder) AddEdge(from, to string, length rational.Rat) error {
+	b.instance.Edges = append(b.instance.Edges, Edge{b.intern(from), b.intern(to), length})
+	return b.note(cmp.Or(
+		checkLength(length, from == to),
+		limits.Nodes.Check(len(b.nodes)),
+		limits.Edges.Check(len(b.instance.Edges)),
+	))
+}
+
+// AddAgent adds an agent on a node that exists.
+func (b *Builder) AddAgent(id, start string, velocity Velocity, weight rational.Rat) error {
+	node, err := b.find(start)
+	if b.agents[id] {
+		err = fmt.Errorf("the agent id %q is repeated", id)
+	}
+	if b.agents == nil {
+		b.agents = map[string]bool{}
+	}
+	b.agents[id] = true
+	b.instance.Agents = append(b.instance.Agents, Agent{id, node, velocity, weight})
+	return b.note(cmp.Or(err, checkVelocity(velocity), checkWeight(weight), limits.Agents.Check(len(b.agents))))
+}
+
+// Instance returns the finished instance. The builder must not be used afterwards.
+func (b *Builder) Instance(source, target string) (*Instance, error) {
+	if b.err != nil {
+		return nil, b.err
+	}
+	in := b.instance
+	var err error
+	if in.Source, err = b.find(source); err != nil {
+		return nil, fmt.Errorf("source: %w", err)
+	}
+	if in.Target, err = b.find(target); err != nil {
+		return nil, fmt.Errorf("target: %w", err)
+	}
+	return &in, nil
+}
+
+func (b *Builder) note(err error) error {
+	b.err = cmp.Or(b.err, err)
+	return err
+}
+
+func (b *Builder) intern(id string) int {
+	node, known := b.nodes[id]
+	if !known {
+		if b.nodes == nil {
+			b.nodes = map[string]int{}
+		}
+		node = len(b.nodes)
+		b.nodes[id] = node
+		b.instance.Nodes = append(b.instance.Nodes, Node{ID: id})
+	}
+	return node
+}
+
+func (b *Builder) find(id string) (int, error) {
+	node, known := b.nodes[id]
+	if !known {
+		return 0, unknownName("node", id, b.instance.nodeIDs())
+	}
+	return node, nil
+}
+
+func unknownName(what, id string, known iter.Seq[string]) error {
+	return fmt.Errorf("unknown %s %.80q%s", what, id, input.Hint(id, known))
+}
+
+func (in *Instance) nodeIDs() iter.Seq[string] {
+	return ids(in.Nodes, func(n Node) string { return n.ID })
+}
+
+func (in *Instance) agentIDs() iter.Seq[string] {
+	return ids(in.Agents, func(a Agent) string { return a.ID })
+}
+
+func ids[T Node | Agent](items []T, id func(T) string) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for _, item := range items {
+			if !yield(id(item)) {
+				return
+			}
+		}
+	}
+}
+
+// parseVelocity reads a word for infinity, or else a number by the given rule.
+func parseVelocity(text string, number func(string) (rational.Rat, error)) (Velocity, error) {
+	switch strings.ToLower(strings.TrimSpace(text)) {
+	case "inf", "+inf", "infinity", "infinite", "∞":
+		return Infinite(), nil
+	}
+	v, err := number(text)
+	if err != nil {
+		return Velocity{}, err
+	}
+	return Finite(v), checkVelocity(Finite(v))
+}

@@ -1,0 +1,107 @@
+package delivery
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+
+	"github.com/handover/handover/rational"
+)
+
+// ErrInvalid marks the errors that say why a schedule is not valid.
+var ErrInvalid = errors.New("invalid schedule")
+
+// Replay runs a schedule and returns its times and energy. A schedule that
+// cannot be run, or does not end at the target, gives an error that wraps [ErrInvalid].
+//
+// Each leg costs two shortest-path searches that stop at their goal; on a path
+// graph, distances take constant time.
+func Replay(in *Instance, schedule Schedule, handovers Handovers) (*Itinerary, error) {
+	if err := cmp.Or(in.Validate(), handovers.Validate()); err != nil {
+		return nil, err
+	}
+	run := replayer{in: in, ruler: newRuler(in), handovers: handovers, parcel: AtNode(in.Source), lastTrip: map[int]int{}}
+	run.Trips = make([]Trip, 0, len(schedule))
+	for i, leg := range schedule {
+		if err := run.play(leg); err != nil {
+			return nil, fmt.Errorf("%w: leg %d: %w", ErrInvalid, i+1, err)
+		}
+	}
+	if !run.parcel.IsNode() || run.parcel.From != in.Target {
+		return nil, fmt.Errorf("%w: the package ends at %s, not at the target %q", ErrInvalid, in.describe(run.parcel), in.Nodes[in.Target].ID)
+	}
+	itinerary := run.Itinerary
+	return &itinerary, nil
+}
+
+type replayer struct {
+	Itinerary
+	in        *Instance
+	ruler     *ruler
+	handovers Handovers
+	parcel    Point
+	lastTrip  map[int]int // by agent
+}
+
+func (r *replayer) play(leg Leg) (err error) {
+	if leg.Agent < 0 || leg.Agent >= len(r.in.Agents) {
+		return fmt.Errorf("there is no agent number %d", leg.Agent)
+	}
+	if leg.To, err = r.settle(leg.To); err != nil {
+		return err
+	}
+	agent := r.in.Agents[leg.Agent]
+	trip := Trip{Leg: leg, From: r.parcel}
+	position := AtNode(agent.Start)
+	if last, again := r.lastTrip[leg.Agent]; again {
+		position, trip.SetOut = r.Trips[last].To, r.Trips[last].DropOff
+	}
+	var connected bool
+	if trip.Walk, connected = r.ruler.measure(position, trip.From, nil); !connected {
+		return fmt.Errorf("agent %q cannot reach the package at %s", agent.ID, r.in.describe(trip.From))
+	}
+	if trip.Carry, connected = r.ruler.measure(trip.From, leg.To, &trip.Route); !connected {
+		return fmt.Errorf("no route leads from %s to %s", r.in.describe(trip.From), r.in.describe(leg.To))
+	}
+	pace := agent.Velocity.Pace()
+	trip.Arrival = trip.SetOut.Add(pace.Mul(trip.Walk))
+	trip.PickUp = rational.Max(r.Time, trip.Arrival)
+	trip.DropOff = trip.PickUp.Add(pace.Mul(trip.Carry))
+	trip.Energy = agent.Weight.Mul(trip.Walk.Add(trip.Carry))
+
+	r.Time, r.Energy, r.parcel = trip.DropOff, r.Energy.Add(trip.Energy), leg.To
+	r.lastTrip[leg.Agent] = len(r.Trips)
+	r.Trips = append(r.Trips, trip)
+	return nil
+}
+
+// settle checks that the point exists, and writes an end of an edge as its node.
+func (r *replayer) settle(p Point) (Point, error) {
+	if !r.in.hasNode(p.From) || !r.in.hasNode(p.To) {
+		return p, errors.New("the drop-off is not in the graph")
+	}
+	if p.IsNode() && p.Offset.IsZero() {
+		return p, nil
+	}
+	length, exists := r.ruler.edgeLength(p.From, p.To)
+	switch {
+	case !exists:
+		return p, fmt.Errorf("there is no edge between %q and %q", r.in.Nodes[p.From].ID, r.in.Nodes[p.To].ID)
+	case p.Offset.Sign() < 0 || length.Less(p.Offset):
+		return p, fmt.Errorf("%s is off the edge, whose length is %v", r.in.describe(p), length)
+	case p.Offset.IsZero():
+		return AtNode(p.From), nil
+	case p.Offset.Equal(length):
+		return AtNode(p.To), nil
+	case r.handovers == AtNodes:
+		return p, fmt.Errorf("%s is inside an edge, and handovers are allowed only at nodes", r.in.describe(p))
+	}
+	return p, nil
+}
+
+func (in *Instance) describe(p Point) string {
+	if p.IsNode() {
+		return fmt.Sprintf("%q", in.Nodes[p.From].ID)
+	}
+	return fmt.Sprintf("offset %v from %q toward %q", p.Offset, in.Nodes[p.From].ID, in.Nodes[p.To].ID)
+}

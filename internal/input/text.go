@@ -1,0 +1,136 @@
+// Package input turns users' files into UTF-8 text, and says where in it an error lies.
+package input
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/handover/handover/internal/limits"
+)
+
+// Text is the unpacked and decoded content of a file. Its lines end in LF or CRLF.
+type Text struct {
+	Name string
+	Data []byte
+	// Guessed says that the bytes were not Unicode and were taken as Windows-1252.
+	Guessed bool
+}
+
+// Read reads all of r. It knows gzip, xz and the encodings by their content, not by name.
+func Read(name string, r io.Reader) (*Text, error) {
+	data, err := readLimited(r)
+	if err == nil {
+		data, err = unpack(data)
+	}
+	text := &Text{Name: name}
+	if err == nil {
+		err = text.decode(data)
+	}
+	if err != nil {
+		if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+			err = pathErr.Err
+		}
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	return text, nil
+}
+
+func readLimited(r io.Reader) ([]byte, error) {
+	size := 0
+	if file, ok := r.(fs.File); ok {
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			size = int(info.Size())
+		}
+	}
+	if err := limits.FileBytes.Check(size); err != nil {
+		return nil, err
+	}
+	// Chunks are joined only once the size is known to be acceptable.
+	var chunks [][]byte
+	for total, next := 0, size+512; ; next = min(2*next, 8<<20) {
+		chunk := bytes.NewBuffer(make([]byte, 0, next+bytes.MinRead))
+		n, err := chunk.ReadFrom(io.LimitReader(r, int64(next)))
+		if err != nil {
+			return nil, err
+		}
+		total += int(n)
+		if err := limits.FileBytes.Check(total); err != nil {
+			return nil, err
+		}
+		chunks = append(chunks, chunk.Bytes())
+		if int(n) < next {
+			break
+		}
+	}
+	if len(chunks) == 1 {
+		return chunks[0], nil
+	}
+	return bytes.Join(chunks, nil), nil
+}
+
+func (t *Text) decode(data []byte) (err error) {
+	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
+		return errors.New("this is a zip archive or a spreadsheet workbook; unpack it, or save it as CSV")
+	}
+	scheme := wideEncoding(data)
+	if scheme == nil && !utf8.Valid(data) {
+		data = bytes.TrimPrefix(data, byteOrderMark)
+		scheme, t.Guessed = charmap.Windows1252, true
+	}
+	if scheme != nil {
+		if data, err = scheme.NewDecoder().Bytes(data); err != nil {
+			return err
+		}
+	}
+	for bytes.HasPrefix(data, byteOrderMark) {
+		data = data[len(byteOrderMark):]
+	}
+	data = bytes.TrimRight(data, "\x1a") // the DOS end-of-file mark
+	if bytes.IndexByte(data, 0) >= 0 {
+		return errors.New("this is not a text file: it holds a NUL byte")
+	}
+	if bytes.IndexByte(data, '\r') >= 0 {
+		for i, b := range data {
+			if b == '\r' && (i+1 == len(data) || data[i+1] != '\n') {
+				data[i] = '\n'
+			}
+		}
+	}
+	t.Data = data
+	return nil
+}
+
+var byteOrderMark = []byte("\uFEFF")
+
+// wideEncoding recognises UTF-16 and UTF-32 by the mark, or UTF-16 by the zero half of an ASCII character.
+func wideEncoding(data []byte) encoding.Encoding {
+	starts := func(prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) }
+	switch {
+	case starts("\xff\xfe\x00\x00"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case starts("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case starts("\xff\xfe"), len(data) > 1 && data[0] != 0 && data[1] == 0:
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case starts("\xfe\xff"), len(data) > 1 && data[0] == 0 && data[1] != 0:
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	}
+	return nil
+}
+
+// Errorf returns an error that names the file, and the line and column of the byte at offset.
+func (t *Text) Errorf(offset int, format string, args ...any) error {
+	before := t.Data[:min(max(offset, 0), len(t.Data))]
+	line := bytes.Count(before, []byte{'\n'}) + 1
+	column := utf8.RuneCount(before[bytes.LastIndexByte(before, '\n')+1:]) + 1
+	return fmt.Errorf("%s:%d:%d: %w", t.Name, line, column, fmt.Errorf(format, args...))
+}
