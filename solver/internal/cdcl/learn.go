@@ -1,0 +1,99 @@
+package cdcl
+
+import "slices"
+
+// learn records the cause of a conflict, cut at the first unique implication
+// point, and jumps back to where the new clause implies something.
+func (s *Solver) learn(conflict *clause) {
+	cause, current := []Literal{0}, int32(len(s.decisions))
+	open, at := 0, len(s.trail)
+	for literals := conflict.literals; ; {
+		for _, l := range literals {
+			if v := l.variable(); !s.seen[v] && s.level[v] > 0 {
+				s.seen[v] = true
+				s.order.bump(v)
+				if s.level[v] == current {
+					open++
+				} else {
+					cause = append(cause, l)
+				}
+			}
+		}
+		for at--; !s.seen[s.trail[at].variable()]; {
+			at--
+		}
+		pivot := s.trail[at]
+		s.seen[pivot.variable()] = false
+		if open--; open == 0 {
+			cause[0] = pivot.Not()
+			break
+		}
+		literals = s.reason[pivot.variable()].literals[1:]
+	}
+	s.order.decay()
+	s.assert(s.minimize(cause))
+}
+
+// minimize drops the literals that the others imply, and clears the marks.
+func (s *Solver) minimize(cause []Literal) []Literal {
+	marked := slices.Clone(cause[1:])
+	kept := cause[:1]
+	for _, l := range cause[1:] {
+		if !s.implied(l, 6, &marked) {
+			kept = append(kept, l)
+		}
+	}
+	for _, l := range marked {
+		s.seen[l.variable()] = false
+	}
+	return kept
+}
+
+func (s *Solver) implied(l Literal, depth int, marked *[]Literal) bool {
+	reason := s.reason[l.variable()]
+	if reason == nil || depth == 0 {
+		return false
+	}
+	for _, other := range reason.literals[1:] {
+		if v := other.variable(); !s.seen[v] && s.level[v] > 0 {
+			if !s.implied(other, depth-1, marked) {
+				return false
+			}
+			s.seen[v], *marked = true, append(*marked, other)
+		}
+	}
+	return true
+}
+
+func (s *Solver) assert(cause []Literal) {
+	if len(cause) == 1 {
+		s.backtrack(0)
+		s.assign(cause[0], nil)
+		return
+	}
+	levelOf := func(l Literal) int { return int(s.level[l.variable()]) }
+	slices.SortFunc(cause[1:], func(a, b Literal) int { return levelOf(b) - levelOf(a) })
+	c := &clause{literals: cause}
+	for i := 1; i < len(cause); i++ {
+		if levelOf(cause[i]) != levelOf(cause[i-1]) {
+			c.glue++
+		}
+	}
+	s.backtrack(levelOf(cause[1]))
+	s.watch(c)
+	s.learnt = append(s.learnt, c)
+	s.assign(cause[0], c)
+}
+
+// forget drops the half of the learnt clauses that span the most levels. It runs
+// at level 0, where no reason is needed any more.
+func (s *Solver) forget() {
+	slices.Reverse(s.learnt) // so that ties keep the younger clause
+	slices.SortStableFunc(s.learnt, func(a, b *clause) int { return a.glue - b.glue })
+	half := len(s.learnt) / 2
+	for _, c := range s.learnt[half:] {
+		c.dropped, c.literals = true, nil
+	}
+	s.learnt = s.learnt[:half]
+	slices.Reverse(s.learnt)
+}

@@ -1,0 +1,90 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/handover/handover/delivery"
+)
+
+// Goal says what is known at the start, and when to stop.
+type Goal struct {
+	// Upper is the cost of a schedule that the caller holds.
+	Upper rat
+	// Threshold, if not nil, is a cost that the search settles before it looks beyond.
+	Threshold *rat
+	// Decide stops the search once the threshold is settled.
+	Decide bool
+	// Progress, if not nil, is told whenever a bound moves.
+	Progress func(lower, upper rat)
+}
+
+// Outcome is what the search has proved.
+type Outcome struct {
+	// Schedule is nil if none beats the caller's.
+	Schedule delivery.Schedule
+	// Upper is the cost of the best schedule. It is optimal if Lower equals it.
+	Lower, Upper rat
+	// Strict says that no schedule costs Lower itself.
+	Strict bool
+}
+
+// record keeps the best schedule and the best lower bound.
+type record struct {
+	goal         Goal
+	schedule     delivery.Schedule
+	lower, upper rat
+	strict       bool
+}
+
+func (r *record) offer(schedule delivery.Schedule, cost rat) bool {
+	if !cost.Less(r.upper) {
+		return false
+	}
+	r.schedule, r.upper = schedule, cost
+	r.report()
+	return true
+}
+
+// raise notes that no unknown schedule costs less than the bound, nor, if strict, just that.
+func (r *record) raise(bound rat, strict bool) {
+	if !bound.Less(r.upper) {
+		bound, strict = r.upper, false
+	}
+	if order := bound.Cmp(r.lower); order > 0 || order == 0 && strict {
+		r.lower, r.strict = bound, strict
+		r.report()
+	}
+}
+
+func (r *record) report() {
+	if r.goal.Progress != nil {
+		r.goal.Progress(r.lower, r.upper)
+	}
+}
+
+func (r *record) thresholdOpen() bool {
+	t := r.goal.Threshold
+	return t != nil && t.Less(r.upper) && (r.lower.Less(*t) || r.lower.Equal(*t) && !r.strict)
+}
+
+func (r *record) settled() bool {
+	return !r.lower.Less(r.upper) || r.goal.Decide && r.goal.Threshold != nil && !r.thresholdOpen()
+}
+
+func (r *record) outcome() Outcome { return Outcome{r.schedule, r.lower, r.upper, r.strict} }
+
+// missedEstimates keeps the smallest distinct estimates that a limit cut off.
+type missedEstimates struct {
+	smallest []rat
+	room     int
+}
+
+func (m *missedEstimates) add(estimate rat) {
+	if m == nil || len(m.smallest) == m.room && !estimate.Less(m.smallest[m.room-1]) {
+		return
+	}
+	if at, known := slices.BinarySearchFunc(m.smallest, estimate, rat.Cmp); !known {
+		m.smallest = slices.Insert(m.smallest, at, estimate)
+		m.smallest = m.smallest[:min(len(m.smallest), m.room)]
+	}
+}

@@ -1,0 +1,87 @@
+package solver
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/rational"
+	"github.com/handover/handover/solver/internal/search"
+)
+
+type rat = rational.Rat
+
+// Algorithm names a method.
+type Algorithm string
+
+// The algorithms.
+const (
+	Auto        Algorithm = "auto"         // the fastest exact algorithm that applies
+	Exact       Algorithm = "exact"        // any objective, in exponential time at worst
+	Fast        Algorithm = "fast"         // time
+	FastDP      Algorithm = "fast-dp"      // time, by the paper's dynamic program
+	Uniform     Algorithm = "uniform"      // time-energy, for equal velocities
+	Path        Algorithm = "path"         // time-energy, on a path graph
+	Frugal      Algorithm = "frugal"       // energy and energy-time
+	SingleAgent Algorithm = "single-agent" // combined, within 3 times the optimum
+)
+
+// Options says what to solve and how. The zero value asks for the fastest
+// schedule of least energy, with handovers anywhere.
+type Options struct {
+	Objective delivery.Objective
+	Algorithm Algorithm
+	Handovers delivery.Handovers
+	// Epsilon is the weight of time in the combined objective.
+	Epsilon rational.Rat
+	// Deadline is the latest delivery for the deadline objective.
+	Deadline rational.Rat
+
+	// Threshold, if not nil, is an energy, or a value of the combined objective.
+	// The exact search settles whether it can be met before it looks beyond.
+	Threshold *rational.Rat
+	// Decide stops the exact search as soon as the threshold is settled.
+	Decide bool
+
+	// Progress, if not nil, is told when the exact search moves a bound on the optimum.
+	Progress func(lower, upper rational.Rat)
+	// Stats, if not nil, receives the work done.
+	Stats *Stats
+
+	off search.Rules
+}
+
+// Stats tells where a solve spent its effort. All but the first and the last time are of the exact search.
+type Stats struct {
+	// Labels counts forward labels, and BoundPieces those of the backward passes.
+	Labels, BoundPieces int
+	// Limits counts the cost limits tried, and Conflicts the dead ends in the contest for agents.
+	Limits, Conflicts int
+
+	PolynomialTime, BoundTime, LabelTime, ConflictTime, ReplayTime time.Duration
+}
+
+var objectives = []delivery.Objective{
+	delivery.TimeEnergy, delivery.Time, delivery.Energy, delivery.EnergyTime,
+	delivery.Combined, delivery.Deadline, delivery.Front,
+}
+
+func (o Options) withDefaults() (Options, error) {
+	o.Objective = cmp.Or(o.Objective, delivery.TimeEnergy)
+	o.Algorithm = cmp.Or(o.Algorithm, Auto)
+	o.Handovers = cmp.Or(o.Handovers, delivery.Anywhere)
+	switch {
+	case !slices.Contains(objectives, o.Objective):
+		return o, fmt.Errorf("unknown objective %q; choose one of %v", string(o.Objective), objectives)
+	case o.Objective == delivery.Combined:
+		if err := delivery.CheckEpsilon(o.Epsilon); err != nil {
+			return o, err
+		}
+	case o.Objective == delivery.Deadline && o.Deadline.Sign() < 0:
+		return o, errors.New("the deadline must not be negative")
+	}
+	return o, o.Handovers.Validate()
+}

@@ -1,0 +1,143 @@
+package solver
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/solver/internal/network"
+	"github.com/handover/handover/solver/internal/search"
+)
+
+// Solve returns a best schedule for the objective.
+//
+// It returns an error for an invalid instance or invalid options, and for an
+// algorithm that does not apply, which wraps [ErrNotApplicable]. An instance
+// without a schedule is no error: its status is infeasible. Nor is the end of
+// the context: the result then holds the best schedule so far and a lower bound,
+// or has the status unknown.
+func Solve(ctx context.Context, in *delivery.Instance, options Options) (*delivery.Result, error) {
+	options, err := options.withDefaults()
+	if err = cmp.Or(err, in.Validate()); err != nil {
+		return nil, err
+	}
+	start := time.Now()
+	t := newTask(in, options)
+	m, err := t.choose()
+	if err != nil {
+		return nil, err
+	}
+	result := &delivery.Result{Instance: in, Objective: t.Objective, Algorithm: string(m.name), Handovers: t.Handovers}
+	var found answer
+	switch {
+	case in.Source == in.Target:
+		found = t.stayPut()
+	case !t.reachable[in.Target] || len(t.agents) == 0:
+		found.status = delivery.Infeasible
+	default:
+		found, err = m.run(t, ctx)
+	}
+	if err != nil && errors.Is(err, ctx.Err()) {
+		found, err = answer{status: delivery.Unknown}, nil
+	}
+	if err == nil {
+		err = t.certify(found, result)
+	}
+	t.reportStats(time.Since(start))
+	if err != nil {
+		return nil, err
+	}
+	return result, nil
+}
+
+// task is one call of Solve.
+type task struct {
+	Options
+	in        *delivery.Instance
+	graph     *network.Graph
+	reachable []bool
+	agents    []int // those that can reach the source
+	line      []int32
+
+	work       search.Stats
+	replayTime time.Duration
+}
+
+func newTask(in *delivery.Instance, options Options) *task {
+	t := &task{Options: options, in: in, graph: network.NewGraph(in), agents: make([]int, 0, len(in.Agents))}
+	t.reachable = t.graph.Component()
+	for i := range in.Agents {
+		if t.reachable[in.Agents[i].Start] {
+			t.agents = append(t.agents, i)
+		}
+	}
+	return t
+}
+
+func (t *task) atNodes() bool { return t.Handovers == delivery.AtNodes }
+
+func (t *task) pace(agent int) rat { return t.in.Agents[agent].Velocity.Pace() }
+
+// answer is what an algorithm returns.
+type answer struct {
+	status   delivery.Status
+	schedule delivery.Schedule
+	// The algorithm's own totals, where it has them. The evaluator must agree.
+	time, energy, value *rat
+	lowerBound          *rat
+	strict              bool
+	front               []delivery.Segment
+}
+
+func (t *task) stayPut() answer {
+	found := answer{status: delivery.Optimal}
+	if t.Objective == delivery.Front {
+		found.front = []delivery.Segment{{}}
+	}
+	return found
+}
+
+func (t *task) replay(schedule delivery.Schedule) (*delivery.Itinerary, error) {
+	defer func(start time.Time) { t.replayTime += time.Since(start) }(time.Now())
+	itinerary, err := delivery.Replay(t.in, schedule, t.Handovers)
+	if err != nil {
+		return nil, fmt.Errorf("internal error: the evaluator rejects the solver's schedule: %w", err)
+	}
+	return itinerary, nil
+}
+
+// certify replays the schedule and fills in the result.
+func (t *task) certify(found answer, result *delivery.Result) (err error) {
+	result.Status, result.LowerBound, result.Strict, result.Front = found.status, found.lowerBound, found.strict, found.front
+	if found.status == delivery.Infeasible || found.status == delivery.Unknown {
+		return nil
+	}
+	if result.Itinerary, err = t.replay(found.schedule); err != nil {
+		return err
+	}
+	cost := result.Itinerary.Cost
+	if t.Objective == delivery.Combined {
+		value := cost.Combined(t.Epsilon)
+		result.Value = &value
+	}
+	differs := func(claimed, actual *rat) bool { return claimed != nil && !claimed.Equal(*actual) }
+	if differs(found.time, &cost.Time) || differs(found.energy, &cost.Energy) || differs(found.value, result.Value) ||
+		t.Objective == delivery.Deadline && t.Deadline.Less(cost.Time) {
+		return fmt.Errorf("internal error: %s expected time %v, energy %v and value %v, but its schedule has time %v and energy %v",
+			result.Algorithm, found.time, found.energy, found.value, cost.Time, cost.Energy)
+	}
+	return nil
+}
+
+func (t *task) reportStats(total time.Duration) {
+	if w := t.work; t.Stats != nil {
+		*t.Stats = Stats{
+			Labels: w.Labels, BoundPieces: w.BoundPieces, Limits: w.Limits, Conflicts: w.Conflicts,
+			PolynomialTime: total - w.BoundTime - w.LabelTime - w.ConflictTime - t.replayTime,
+			BoundTime:      w.BoundTime, LabelTime: w.LabelTime, ConflictTime: w.ConflictTime, ReplayTime: t.replayTime,
+		}
+	}
+}

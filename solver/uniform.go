@@ -1,0 +1,179 @@
+// The paper's algorithm for equal velocities.
+//
+// Idea: the nearest agent fixes the time, so the package takes a shortest path
+// and never waits. An agent picks up at a node that it reaches in time, or inside
+// an edge where it meets the package head-on. These points are the nodes of the
+// paper's acyclic graph H, in which a shortest path is the answer. H is not
+// stored: only the shortest source-target paths are visited, in order, and only
+// the nearest agent of each weight. Weights fall strictly, so no agent serves twice.
+//
+// Bound: O(c·m log n + c²·m) for c distinct weights, within the paper's O(k²n⁴).
+// Applies: the time-energy objective with equal velocities, in both handover models.
+
+package solver
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/rational"
+	"github.com/handover/handover/solver/internal/network"
+)
+
+func (t *task) uniformObstacle() error {
+	for _, agent := range t.agents {
+		if a, b := t.in.Agents[t.agents[0]], t.in.Agents[agent]; !a.Velocity.Pace().Equal(b.Velocity.Pace()) {
+			return fmt.Errorf("it needs equal velocities, but agent %q has velocity %v and agent %q has %v", a.ID, a.Velocity, b.ID, b.Velocity)
+		}
+	}
+	return nil
+}
+
+// station is a node on a shortest source-target path.
+type station struct {
+	// due is how far each agent can have walked when the package comes.
+	due rat
+	// helpers is by falling weight, and carriers by the index of their kind.
+	helpers  []helper
+	carriers map[int]carrier
+}
+
+// helper is the nearest agent of a kind.
+type helper struct {
+	kind, agent int
+	distance    rat
+}
+
+// carrier has its energy carried back to the start of the arc, and holds the package from an offset on.
+type carrier struct {
+	kind           int
+	energy, offset rat
+	relay          *relay
+}
+
+type convoy struct {
+	*task
+	kinds    []network.Kind // from light to heavy
+	stations map[int32]*station
+	order    []int32
+}
+
+func (t *task) uniform(ctx context.Context) (answer, error) {
+	pace := t.pace(t.agents[0])
+	if pace.IsZero() {
+		return t.frugal(ctx) // every schedule takes no time
+	}
+	c := convoy{task: t, stations: map[int32]*station{}}
+	if err := c.survey(ctx); err != nil {
+		return answer{}, err
+	}
+	g, end := t.graph, c.stations[t.graph.Target]
+	for _, node := range c.order[:len(c.order)-1] {
+		if err := ctx.Err(); err != nil {
+			return answer{}, err
+		}
+		here := c.stations[node]
+		c.pickUpAt(node)
+		for arc := g.First[node]; arc < g.First[node+1]; arc++ {
+			if next := c.stations[g.Head[arc]]; next != nil && next.due.Equal(here.due.Add(g.Length[arc])) {
+				c.cross(arc, here, next)
+			}
+		}
+	}
+	best, time := c.cheapestAt(end.sortedCarriers(), rat{}), pace.Mul(end.due)
+	return answer{status: delivery.Optimal, schedule: best.relay.schedule(t.in.Target), time: &time, energy: &best.energy}, nil
+}
+
+func (c *convoy) survey(ctx context.Context) error {
+	g, fleet, dijkstra := c.graph, network.NewFleet(c.in, c.agents), network.NewDijkstra(c.graph)
+	fromSource, toTarget := dijkstra.From(g.Source), dijkstra.From(g.Target)
+	headStart := fromSource[c.in.Agents[c.agents[0]].Start]
+	for _, agent := range c.agents {
+		headStart = rational.Min(headStart, fromSource[c.in.Agents[agent].Start])
+	}
+	for node := range int32(g.Nodes()) {
+		if c.reachable[node] && fromSource[node].Add(toTarget[node]).Equal(fromSource[g.Target]) {
+			c.order = append(c.order, node)
+			c.stations[node] = &station{due: headStart.Add(fromSource[node]), carriers: map[int]carrier{}}
+		}
+	}
+	slices.SortStableFunc(c.order, func(a, b int32) int { return fromSource[a].Cmp(fromSource[b]) })
+	c.kinds = fleet.Kinds
+	lastDue := c.stations[g.Target].due
+	for k, kind := range slices.Backward(c.kinds) {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		dijkstra.Nearest(kind.Starts, func(node int32, near network.Near) bool {
+			// From here the agent would be late at the target, and so at every station.
+			if lastDue.Less(near.Distance.Add(toTarget[node])) {
+				return false
+			}
+			if s := c.stations[node]; s != nil {
+				s.helpers = append(s.helpers, helper{k, fleet.Groups[near.ID].Agents[0], near.Distance})
+			}
+			return true
+		})
+	}
+	return nil
+}
+
+// sortedCarriers fixes the order, so that ties always fall the same way.
+func (s *station) sortedCarriers() []carrier {
+	carriers := make([]carrier, 0, len(s.carriers))
+	for _, c := range s.carriers {
+		carriers = append(carriers, c)
+	}
+	slices.SortFunc(carriers, func(a, b carrier) int { return a.kind - b.kind })
+	return carriers
+}
+
+func (s *station) receive(c carrier) {
+	if rival, present := s.carriers[c.kind]; !present || c.energy.Less(rival.energy) {
+		s.carriers[c.kind] = c
+	}
+}
+
+// cheapestAt returns the carrier that brings the package to an offset cheapest, with its energy there.
+// If there is none yet, it returns one heavier than all kinds.
+func (c *convoy) cheapestAt(carriers []carrier, offset rat) carrier {
+	best := carrier{kind: len(c.kinds)}
+	for _, rival := range carriers {
+		energy := rival.energy.Add(c.kinds[rival.kind].Weight.Mul(offset))
+		if !offset.Less(rival.offset) && (best.relay == nil || energy.Less(best.energy)) {
+			best = carrier{kind: rival.kind, energy: energy, relay: rival.relay}
+		}
+	}
+	return best
+}
+
+func (c *convoy) pickUpAt(node int32) {
+	here := c.stations[node]
+	giver := c.cheapestAt(here.sortedCarriers(), rat{})
+	for _, h := range here.helpers {
+		if h.kind < giver.kind {
+			energy := giver.energy.Add(c.kinds[h.kind].Weight.Mul(h.distance))
+			here.receive(carrier{kind: h.kind, energy: energy, relay: &relay{h.agent, delivery.AtNode(int(node)), giver.relay}})
+		}
+	}
+}
+
+func (c *convoy) cross(arc int32, here, next *station) {
+	length, carriers := c.graph.Length[arc], here.sortedCarriers()
+	for _, h := range next.helpers {
+		offset := h.distance.Add(length).Sub(here.due).Div(rational.Int(2))
+		if c.atNodes() || offset.Sign() <= 0 || !offset.Less(length) {
+			continue
+		}
+		if giver := c.cheapestAt(carriers, offset); h.kind < giver.kind {
+			// The walk is due + offset, and carrying back to the start takes the offset off again.
+			energy := giver.energy.Add(c.kinds[h.kind].Weight.Mul(here.due))
+			carriers = append(carriers, carrier{h.kind, energy, offset, &relay{h.agent, c.graph.Point(arc, offset), giver.relay}})
+		}
+	}
+	for _, from := range carriers {
+		next.receive(carrier{kind: from.kind, energy: from.energy.Add(c.kinds[from.kind].Weight.Mul(length)), relay: from.relay})
+	}
+}
