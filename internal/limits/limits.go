@@ -22,7 +22,7 @@ var (
 	Exponent     = Limit{"exponent of a number", 1_000}
 	Nesting      = Limit{"JSON nesting", 64}
 	Columns      = Limit{"columns of a table", 16_384}
-	Slots        = Limit{"slots of G(F)", 250_000}
+	Slots        = Limit{"slots of G(F)", 200_000}
 	EncodingSize = Limit{"agents times (nodes + agents) in an smt2 or lp export", 2_000_000}
 	TableNodes   = Limit{"nodes for fast-dp", 4_000}
 )

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/handover/handover/internal/pqueue"
+	"github.com/handover/handover/rational"
 	"github.com/handover/handover/solver/internal/route"
 )
 
@@ -17,8 +18,9 @@ import (
 // It cannot prune by dominance: a dominated label may be the only one left once
 // its dominator's group is exhausted. Instead, equal labels are merged, and a
 // label at a node is covered: it gets a free arc to one that dominates it with
-// the same estimate. That only adds routes, so "no route" is a proof. A route
-// that is found is replayed, and if the replay falls short, covering is dropped.
+// the same estimate. Long numbers are rounded in the label's favour. Both only
+// add routes, so "no route" is a proof. A route that is found is replayed
+// exactly, and if the replay falls short, the engine turns precise and does without them.
 type contested struct {
 	expander
 	effort  int
@@ -31,6 +33,7 @@ type contested struct {
 	graph   route.Graph
 	moves   []move // by arc of the graph
 	goals   []*graphLabel
+	byID    []*graphLabel
 }
 
 type graphLabel struct {
@@ -91,7 +94,7 @@ func (c *contested) solve(ctx context.Context, record *record) error {
 			return errGaveUp
 		case err != nil || arcs == nil:
 			return err
-		case !c.replay(arcs, record):
+		case !c.replay(arcs, record, true) && !c.replay(arcs, record, false):
 			c.precise = true
 			return errGaveUp
 		}
@@ -105,6 +108,7 @@ func (c *contested) layOut(ctx context.Context) error {
 	c.queue.Clear()
 	clear(c.similar)
 	c.graph.Arcs, c.graph.Order, c.moves, c.goals = c.graph.Arcs[:0], c.graph.Order[:0], c.moves[:0], c.goals[:0]
+	c.byID = c.byID[:0]
 	c.add(graphLabel{label: *c.root()})
 	for turn, beat := int32(0), (pulse{ctx: ctx}); c.queue.Len() > 0; turn++ {
 		if err := beat.err(); err != nil {
@@ -129,12 +133,16 @@ func (c *contested) add(l graphLabel) *graphLabel {
 	c.graph.Order = append(c.graph.Order, 0)
 	c.Stats.Labels++
 	stored := c.labels.add(l)
+	c.byID = append(c.byID, stored)
 	c.queue.Push(stored)
 	return stored
 }
 
 // connect adds an arc from the current label to the child, or to its equal.
 func (c *contested) connect(child *label) {
+	if !c.precise && child.arc == none && !child.fresh && !c.delivered(child) {
+		child.coarsen()
+	}
 	l := graphLabel{label: *child, time: child.segment[0].t.Add(c.Fleet.Kinds[child.kind].Pace.Mul(child.segment[0].x))}
 	key := l.likeness()
 	l.nextSimilar = c.similar[key]
@@ -174,7 +182,8 @@ func (c *contested) cover(l *graphLabel) bool {
 
 // replay makes the moves of a route with labels that have only this one
 // history, and reports whether that gives a better schedule than the record's.
-func (c *contested) replay(arcs []int32, record *record) bool {
+// A tight replay keeps to the route's own estimates, which is quick and mostly enough.
+func (c *contested) replay(arcs []int32, record *record, tight bool) bool {
 	defer timed(&c.Stats.LabelTime)()
 	var (
 		labels     arena[label]
@@ -188,7 +197,11 @@ func (c *contested) replay(arcs []int32, record *record) bool {
 		}
 		next = append(slices.DeleteFunc(next, func(rival *label) bool { return rival.within(&child.segment) }), labels.add(*child))
 	}
+	if tight {
+		x.limit = rat{}
+	}
 	for _, arc := range arcs {
+		x.limit = rational.Max(x.limit, c.byID[c.graph.Arcs[arc].To].estimate)
 		if wanted = c.moves[arc]; wanted != coverMove {
 			for _, l := range live {
 				x.expand(l)

@@ -1,0 +1,148 @@
+package verify
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/rational"
+	"github.com/handover/handover/reduction"
+	"github.com/handover/handover/sat"
+)
+
+func judged(ok bool, format string, args ...any) Check {
+	return Check{OK: ok, Detail: fmt.Sprintf(format, args...)}
+}
+
+func skipped(why string) Check { return Check{OK: true, Skipped: true, Detail: "skipped: " + why} }
+
+const stoppedEarly = "stopped before the answer was known"
+
+func (v *verification) runChecks(ctx context.Context) {
+	add := func(name string, check Check) {
+		check.Name = name
+		v.Checks = append(v.Checks, check)
+	}
+	add("sat-certified", v.checkCertified())
+	add("least-time", v.checkLeastTime())
+	add("model-schedule", v.checkModelSchedule())
+	add("solver-schedule", v.checkSolverSchedule())
+	add("extracted-assignment", v.checkExtraction())
+	// Both bounds are about unscaled weights.
+	if options := v.Reduction.Options; options.Epsilon.IsZero() && options.Construction != reduction.Paper {
+		add("energy-bound", v.checkEnergyBound(ctx))
+	} else if options.Epsilon.IsZero() && options.Gap > 0 {
+		add("energy-gap", v.checkGap())
+	}
+}
+
+func (v *verification) checkCertified() Check {
+	switch answer, err := v.sides.answer, v.sides.satErr; {
+	case errors.Is(err, sat.ErrUncertified):
+		return judged(false, "%v", err)
+	case err != nil:
+		return skipped(stoppedEarly)
+	case answer.Satisfiable:
+		return judged(true, "the model satisfies every clause")
+	default:
+		return judged(true, "the refutation checks by unit propagation (steps: %d)", answer.ProofSteps)
+	}
+}
+
+func (v *verification) checkLeastTime() Check {
+	if v.Delivery.Status == delivery.Infeasible && v.sides.fastest == nil {
+		return judged(false, "the target cannot be reached")
+	}
+	if v.sides.fastest == nil {
+		return skipped(stoppedEarly)
+	}
+	least := v.sides.fastest.Time
+	return judged(least.Equal(v.Threshold.Time), "the least time is %v, and T* is %v", least, v.Threshold.Time)
+}
+
+func (v *verification) replay(schedule delivery.Schedule) (*delivery.Itinerary, error) {
+	return delivery.Replay(v.Reduction.Instance, schedule, v.Handovers)
+}
+
+func (v *verification) checkModelSchedule() Check {
+	if !v.sides.answer.Satisfiable {
+		return skipped("there is no model")
+	}
+	schedule, err := v.Reduction.Schedule(v.sides.answer.Model)
+	if err != nil {
+		return judged(false, "%v", err)
+	}
+	run, err := v.replay(schedule)
+	if err != nil {
+		return judged(false, "%v", err)
+	}
+	return judged(v.Threshold.MetBy(run.Cost), "the model's schedule has time %v and energy %v", run.Time, run.Energy)
+}
+
+func (v *verification) checkSolverSchedule() Check {
+	claimed := v.Delivery.Itinerary
+	if claimed == nil {
+		return skipped("the solver has no schedule")
+	}
+	run, err := v.replay(claimed.Schedule())
+	if err == nil {
+		err = (&delivery.Claim{Time: &claimed.Time, Energy: &claimed.Energy}).CheckTotals(run.Cost)
+	}
+	if err != nil {
+		return judged(false, "%v", err)
+	}
+	return judged(true, "the solver's schedule replays to time %v and energy %v", run.Time, run.Energy)
+}
+
+func (v *verification) checkExtraction() Check {
+	if v.ThresholdMet == nil || !*v.ThresholdMet {
+		return skipped("no schedule within the threshold is at hand")
+	}
+	r := v.Reduction
+	if falsified := r.Formula.Falsified(r.Assignment(v.Delivery.Itinerary.Schedule())); len(falsified) > 0 {
+		return judged(false, "the schedule's assignment falsifies clause %d", falsified[0]+1)
+	}
+	return judged(true, "the schedule's assignment satisfies the formula")
+}
+
+func (v *verification) checkEnergyBound(ctx context.Context) Check {
+	if v.Formula.Satisfiable == nil || v.Delivery.Itinerary == nil {
+		return skipped(stoppedEarly)
+	}
+	fewest := 0
+	if !v.sides.answer.Satisfiable {
+		if v.Delivery.Status != delivery.Optimal {
+			return skipped("the optimum is not known")
+		}
+		var err error
+		if fewest, err = sat.FewestFalsified(ctx, v.Reduction.Formula); errors.Is(err, sat.ErrUncertified) {
+			return judged(false, "%v", err)
+		} else if err != nil {
+			return skipped("the fewest falsified clauses were not found in time")
+		}
+	}
+	v.Formula.FewestFalsified = &fewest
+	bound := v.Threshold.Energy.Add(rational.Int(2 * int64(fewest)))
+	return v.checkAtLeast(bound, fmt.Sprintf("E* + 2·%d falsified", fewest))
+}
+
+func (v *verification) checkGap() Check {
+	if v.Formula.Satisfiable == nil || *v.Formula.Satisfiable || v.Delivery.Itinerary == nil {
+		return skipped("it applies to unsatisfiable formulas")
+	}
+	r := v.Reduction
+	return v.checkAtLeast(rational.Int(4*int64(r.Slots)).Mul(rational.Int(int64(r.Options.Gap))).Sub(rational.Int(1)), "4CN − 1")
+}
+
+func (v *verification) checkAtLeast(bound rational.Rat, name string) Check {
+	switch result := v.Delivery; {
+	case result.Itinerary.Energy.Less(bound):
+		return judged(false, "a schedule needs only %v, below %s = %v", result.Itinerary.Energy, name, bound)
+	case result.Status == delivery.Optimal:
+		return judged(true, "the optimum %v is at least %s = %v", result.Itinerary.Energy, name, bound)
+	case !result.LowerBound.Less(bound):
+		return judged(true, "the lower bound %v is at least %s = %v", result.LowerBound, name, bound)
+	}
+	return skipped("the optimum is not known")
+}

@@ -1,0 +1,121 @@
+package verify
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/rational"
+	"github.com/handover/handover/reduction"
+	"github.com/handover/handover/sat"
+	"github.com/handover/handover/solver"
+)
+
+// comparison is the two independent answers about a formula and the instance that it was reduced to.
+type comparison struct {
+	answer  sat.Answer
+	satErr  error
+	satTime time.Duration
+
+	threshold delivery.Threshold
+	fastest   *delivery.Itinerary // nil if there is no schedule, or time ran out
+	result    *delivery.Result
+	met       *bool
+	stats     solver.Stats
+}
+
+// compare solves both sides at once. The instance must have a threshold.
+func compare(ctx context.Context, f *sat.Formula, in *delivery.Instance, options Options) (comparison, error) {
+	c := comparison{threshold: *in.Threshold}
+	var satSide sync.WaitGroup
+	satSide.Go(func() {
+		start := time.Now()
+		c.answer, c.satErr = sat.Solve(ctx, f)
+		c.satTime = time.Since(start)
+	})
+	err := c.solveDelivery(ctx, in, options)
+	satSide.Wait()
+	return c, err
+}
+
+func (c *comparison) solveDelivery(ctx context.Context, in *delivery.Instance, options Options) error {
+	// The solver gets the bare problem, so that it could not read the formula even by mistake.
+	bare := &delivery.Instance{Nodes: in.Nodes, Edges: in.Edges, Agents: in.Agents, Source: in.Source, Target: in.Target}
+	quickest, err := solver.Solve(ctx, bare, solver.Options{Objective: delivery.Time, Handovers: options.Handovers})
+	if err != nil {
+		return err
+	}
+	t := c.threshold
+	question := solver.Options{
+		Algorithm: solver.Exact, Handovers: options.Handovers, Threshold: &t.Energy,
+		Decide: options.Decide, Progress: options.Progress, Stats: &c.stats,
+	}
+	if c.fastest = quickest.Itinerary; t.Value != nil {
+		question.Objective, question.Epsilon, question.Threshold = delivery.Combined, *t.Epsilon, t.Value
+	} else if c.fastest != nil && !c.fastest.Time.Equal(t.Time) {
+		question.Objective, question.Deadline = delivery.Deadline, rational.Max(t.Time, rational.Rat{})
+	}
+	if c.result, err = solver.Solve(ctx, bare, question); err != nil {
+		return err
+	}
+	c.result.Instance = in
+	met := c.result.Itinerary != nil && t.MetBy(c.result.Itinerary.Cost)
+	if met || c.result.Status == delivery.Optimal || c.result.Status == delivery.Infeasible || provenAbove(c.result, *question.Threshold) {
+		c.met = &met
+	}
+	return nil
+}
+
+func provenAbove(result *delivery.Result, level rational.Rat) bool {
+	return result.LowerBound != nil && (level.Less(*result.LowerBound) || result.Strict && level.Equal(*result.LowerBound))
+}
+
+func (c *comparison) satisfiable() *bool {
+	if c.satErr != nil {
+		return nil
+	}
+	return &c.answer.Satisfiable
+}
+
+func (c *comparison) verdict() Verdict {
+	switch {
+	case c.satErr != nil || c.met == nil:
+		return Undecided
+	case c.answer.Satisfiable == *c.met:
+		return Confirmed
+	}
+	return Refuted
+}
+
+func (c *comparison) explain() string {
+	formula, schedule := "It is not known whether the formula is satisfiable", "it is not known whether a schedule meets the threshold"
+	if c.satErr == nil {
+		formula = either(c.answer.Satisfiable, "The formula is satisfiable", "The formula is unsatisfiable")
+	}
+	if c.met != nil {
+		schedule = either(*c.met, "a schedule meets the threshold", "no schedule meets the threshold")
+	}
+	return formula + either(c.verdict() == Refuted, ", yet ", ", and ") + schedule + "."
+}
+
+func either[T any](condition bool, yes, no T) T {
+	if condition {
+		return yes
+	}
+	return no
+}
+
+func departuresInWords(departures []reduction.Departure) string {
+	const mostShown = 4
+	var text strings.Builder
+	for _, d := range departures[:min(len(departures), mostShown)] {
+		fmt.Fprintf(&text, " In leg %d, %s.", d.Leg+1, d.Text)
+	}
+	if hidden := len(departures) - mostShown; hidden > 0 {
+		fmt.Fprintf(&text, " Further legs that leave the intended timetable: %d.", hidden)
+	}
+	return text.String()
+}

@@ -1,0 +1,76 @@
+package verify
+
+import (
+	"slices"
+	"time"
+
+	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/reduction"
+	"github.com/handover/handover/sat"
+	"github.com/handover/handover/solver"
+)
+
+// Verdict says whether a statement holds.
+type Verdict string
+
+// The verdicts.
+const (
+	Confirmed Verdict = "confirmed"
+	Refuted   Verdict = "refuted"
+	Undecided Verdict = "undecided"
+)
+
+// Report is the outcome for one formula. It marshals to the JSON of "handover verify".
+type Report struct {
+	// Verdict is confirmed if "F is satisfiable" and "a schedule meets the threshold" agree, and refuted if they differ.
+	Verdict      Verdict                `json:"verdict"`
+	Construction reduction.Construction `json:"construction"`
+	Handovers    delivery.Handovers     `json:"handovers"`
+	Formula      FormulaReport          `json:"formula"`
+	Threshold    delivery.Threshold     `json:"threshold"`
+	// ThresholdMet is nil if the solver was stopped before it knew.
+	ThresholdMet *bool            `json:"threshold_met"`
+	Delivery     *delivery.Result `json:"delivery"`
+	Checks       []Check          `json:"checks"`
+	// Explanation says in words why the verdict is what it is.
+	Explanation string `json:"explanation"`
+
+	Reduction *reduction.Reduction `json:"-"`
+	Stats     Stats                `json:"-"`
+}
+
+// FormulaReport is what is known of the formula.
+type FormulaReport struct {
+	Variables int  `json:"variables"`
+	Clauses   int  `json:"clauses"`
+	Planar    bool `json:"planar"`
+	// Satisfiable is nil without a certified answer.
+	Satisfiable *bool          `json:"satisfiable"`
+	Assignment  sat.Assignment `json:"assignment,omitzero"`
+	// FewestFalsified is nil if it was not needed, or time ran out.
+	FewestFalsified *int `json:"fewest_falsified,omitempty"`
+}
+
+// Check is a test beside the verdict. One that is skipped counts as OK.
+type Check struct {
+	Name    string `json:"name"`
+	OK      bool   `json:"ok"`
+	Skipped bool   `json:"skipped,omitempty"`
+	Detail  string `json:"detail"`
+}
+
+// Stats tells where the time went. The SAT side and the solver run at the same time.
+type Stats struct {
+	Solver                         solver.Stats
+	ReduceTime, SATTime, CheckTime time.Duration
+}
+
+// Failed reports whether the verdict is refuted or any check fails.
+func (r *Report) Failed() bool { return r.Verdict == Refuted || r.failedCheck() != nil }
+
+func (r *Report) failedCheck() *Check {
+	if i := slices.IndexFunc(r.Checks, func(c Check) bool { return !c.OK }); i >= 0 {
+		return &r.Checks[i]
+	}
+	return nil
+}
