@@ -10,6 +10,7 @@ package solver
 
 import (
 	"context"
+	"time"
 
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/rational"
@@ -58,7 +59,9 @@ func (t *task) exact(ctx context.Context) (answer, error) {
 // polynomialBounds fills in the problem's bounds, and returns first schedules:
 // a fastest, then a cheapest if that was worked out, and then any others.
 func (t *task) polynomialBounds(ctx context.Context, p *search.Problem) (firsts []*delivery.Itinerary, err error) {
-	earliest, err := t.earliest(ctx, t.agents)
+	patient, cancel := withGrace(ctx)
+	defer cancel()
+	earliest, err := t.earliest(patient, t.agents)
 	if err != nil {
 		return nil, err
 	}
@@ -90,6 +93,17 @@ func (t *task) polynomialBounds(ctx context.Context, p *search.Problem) (firsts 
 		firsts = append(firsts, itinerary)
 	}
 	return firsts, nil
+}
+
+// withGrace returns a context that outlasts ctx a little, so that even a solve
+// that is stopped at once has a schedule to show.
+func withGrace(ctx context.Context) (context.Context, context.CancelFunc) {
+	patient, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	stop := context.AfterFunc(ctx, func() { time.AfterFunc(time.Second, cancel) })
+	return patient, func() {
+		stop()
+		cancel()
+	}
 }
 
 // improve runs the search from the best of the first schedules.

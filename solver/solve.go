@@ -40,7 +40,7 @@ func Solve(ctx context.Context, in *delivery.Instance, options Options) (*delive
 	default:
 		found, err = m.run(t, ctx)
 	}
-	if err != nil && errors.Is(err, ctx.Err()) {
+	if errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
 		found, err = answer{status: delivery.Unknown}, nil
 	}
 	if err == nil {

@@ -63,7 +63,9 @@ func (c *comparison) solveDelivery(ctx context.Context, in *delivery.Instance, o
 	}
 	c.result.Instance = in
 	met := c.result.Itinerary != nil && t.MetBy(c.result.Itinerary.Cost)
-	if met || c.result.Status == delivery.Optimal || c.result.Status == delivery.Infeasible || provenAbove(c.result, *question.Threshold) {
+	ruledOut := c.result.Status == delivery.Optimal || c.result.Status == delivery.Infeasible || provenAbove(c.result, *question.Threshold)
+	// Without the least time, the question asked may not have been the threshold's.
+	if met || ruledOut && quickest.Status != delivery.Unknown {
 		c.met = &met
 	}
 	return nil

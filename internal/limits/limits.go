@@ -11,27 +11,28 @@ type Limit struct {
 
 // The limits. The manual lists them, and a test keeps the two in step.
 var (
-	FileBytes    = Limit{"file size in bytes after unpacking", 256 << 20}
-	Variables    = Limit{"variables", 2_000_000}
-	Clauses      = Limit{"clauses", 5_000_000}
-	Literals     = Limit{"literals", 20_000_000}
-	Nodes        = Limit{"nodes", 2_000_000}
-	Edges        = Limit{"edges", 5_000_000}
-	Agents       = Limit{"agents", 2_000_000}
-	Digits       = Limit{"digits of a number", 10_000}
-	Exponent     = Limit{"exponent of a number", 1_000}
-	Nesting      = Limit{"JSON nesting", 64}
-	Columns      = Limit{"columns of a table", 16_384}
-	Slots        = Limit{"slots of G(F)", 200_000}
-	EncodingSize = Limit{"agents times (nodes + agents) in an smt2 or lp export", 2_000_000}
-	TableNodes   = Limit{"nodes for fast-dp", 4_000}
+	FileBytes     = Limit{"file size in bytes after unpacking", 256 << 20}
+	Variables     = Limit{"variables", 2_000_000}
+	Clauses       = Limit{"clauses", 5_000_000}
+	Literals      = Limit{"literals", 20_000_000}
+	Nodes         = Limit{"nodes", 2_000_000}
+	Edges         = Limit{"edges", 5_000_000}
+	Agents        = Limit{"agents", 2_000_000}
+	Digits        = Limit{"digits of a number", 10_000}
+	Exponent      = Limit{"exponent of a number", 1_000}
+	Nesting       = Limit{"JSON nesting", 64}
+	Columns       = Limit{"columns of a table", 16_384}
+	Slots         = Limit{"slots of G(F)", 200_000}
+	EncodingSize  = Limit{"agents times (nodes + agents) in an smt2 or lp export", 2_000_000}
+	ProgramOutput = Limit{"output in bytes of a program under test", 64 << 20}
+	TableNodes    = Limit{"nodes for fast-dp", 4_000}
 )
 
 // All lists the limits in the manual's order.
 func All() []Limit {
 	return []Limit{
 		FileBytes, Variables, Clauses, Literals, Nodes, Edges, Agents,
-		Digits, Exponent, Nesting, Columns, Slots, EncodingSize, TableNodes,
+		Digits, Exponent, Nesting, Columns, Slots, EncodingSize, ProgramOutput, TableNodes,
 	}
 }
 

@@ -1,0 +1,236 @@
+package input
+
+import (
+	"bytes"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/handover/handover/internal/limits"
+)
+
+// A Column is something that a table must have. Its first name is the proper one, and the others are accepted for it.
+type Column struct {
+	Names   []string
+	Numeric bool
+}
+
+// Table is delimited text whose header has been found.
+type Table struct {
+	text      *Text
+	columns   []Column
+	delimiter rune
+	header    []string
+	places    []int  // of the columns, in a row
+	body      []byte // from the header on
+	skipped   int    // lines above the header
+	marks     *decimalMarks
+}
+
+// headerSearch is how many lines of titles may stand above the header, empty ones aside.
+const headerSearch = 100
+
+// Table looks for a header that has all the columns, in any order and with any common delimiter.
+func (t *Text) Table(columns ...Column) (*Table, error) {
+	var closest *Table
+	offset, tried, number := 0, 0, 0
+	for line := range bytes.Lines(t.Data) {
+		if len(bytes.Trim(line, " \t\r\n,;")) > 0 {
+			if tried++; tried > headerSearch {
+				break
+			}
+			for _, delimiter := range ",;\t|" {
+				if err := limits.Columns.Check(bytes.Count(line, []byte{byte(delimiter)}) + 1); err != nil {
+					return nil, t.Errorf(offset, "%w", err)
+				}
+				candidate := &Table{text: t, columns: columns, delimiter: delimiter, body: t.Data[offset:], skipped: number}
+				candidate.header, _ = candidate.reader(line, true).Read()
+				if candidate.match(); candidate.found() == len(columns) {
+					return candidate, candidate.checkHeader()
+				}
+				if closest == nil || candidate.found() > closest.found() {
+					closest = candidate
+				}
+			}
+		}
+		offset, number = offset+len(line), number+1
+	}
+	return nil, t.missingHeader(columns, closest)
+}
+
+func (t *Text) missingHeader(columns []Column, closest *Table) error {
+	var names []string
+	for _, column := range columns {
+		names = append(names, column.Names[0])
+	}
+	if closest == nil || closest.found() == 0 {
+		return fmt.Errorf("%s: row 1: no header found; expected the columns %s", t.Name, strings.Join(names, ", "))
+	}
+	missing, note := names[slices.Index(closest.places, -1)], ""
+	if typed, found := Closest(missing, slices.Values(closest.header)); found {
+		note = fmt.Sprintf("; is %q a misspelling of it?", typed)
+	}
+	return fmt.Errorf("%s: row %d: the header lacks the column %q, one of %s%s", t.Name, closest.skipped+1, missing, strings.Join(names, ", "), note)
+}
+
+func (t *Table) reader(data []byte, lazyQuotes bool) *csv.Reader {
+	r := csv.NewReader(bytes.NewReader(data))
+	r.Comma, r.FieldsPerRecord, r.LazyQuotes, r.TrimLeadingSpace = t.delimiter, -1, lazyQuotes, t.delimiter != '\t'
+	return r
+}
+
+func tidy(cell string) string {
+	return strings.TrimFunc(cell, func(r rune) bool { return unicode.IsSpace(r) || r == '\uFEFF' || r == '\u200B' })
+}
+
+// headingOf drops letter case, decoration, and a unit in brackets.
+func headingOf(cell string) string {
+	if at := strings.IndexAny(cell, "(["); at > 0 {
+		cell = cell[:at]
+	}
+	return strings.ToLower(strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return r
+		}
+		return -1
+	}, cell))
+}
+
+func (t *Table) match() {
+	for _, column := range t.columns {
+		place := -1
+		for _, name := range column.Names {
+			if place < 0 {
+				place = slices.IndexFunc(t.header, func(cell string) bool { return headingOf(cell) == name })
+			}
+		}
+		t.places = append(t.places, place)
+	}
+}
+
+func (t *Table) found() (count int) {
+	for _, place := range t.places {
+		if place >= 0 {
+			count++
+		}
+	}
+	return count
+}
+
+// checkHeader refuses a header in which two cells could be the same column.
+func (t *Table) checkHeader() error {
+	for i, place := range t.places {
+		names, heading := t.columns[i].Names, headingOf(t.header[place])
+		for other, cell := range t.header {
+			if rival := headingOf(cell); other != place && (rival == heading || heading != names[0] && slices.Contains(names, rival)) {
+				return fmt.Errorf("%s: row %d, columns %d and %d: both could be the column %q; rename one",
+					t.text.Name, t.skipped+1, min(place, other)+1, max(place, other)+1, names[0])
+			}
+		}
+	}
+	return nil
+}
+
+// Row is one record of a table.
+type Row struct {
+	table  *Table
+	number int
+	// Cells has the trimmed text of the table's columns, none of it empty.
+	Cells []string
+}
+
+// Errorf returns an error that names the file, the row and the column.
+func (r Row) Errorf(column int, format string, args ...any) error {
+	t := r.table
+	return fmt.Errorf("%s: row %d, column %d (%s): %w", t.text.Name, r.number, t.places[column]+1, t.columns[column].Names[0], fmt.Errorf(format, args...))
+}
+
+// Each visits the rows below the header, of which there may be as many as the limit.
+func (t *Table) Each(limit limits.Limit, visit func(Row) error) error {
+	lines := 0
+	for line := range bytes.Lines(t.body) {
+		if len(line) > limits.Columns.Max && bytes.Count(line, []byte{byte(t.delimiter)}) >= limits.Columns.Max {
+			return fmt.Errorf("%s: %w", t.text.Name, limits.Columns.Exceeded())
+		}
+		if len(line) > 2 {
+			lines++
+		}
+	}
+	if err := limit.Check(lines - 1); err != nil {
+		return fmt.Errorf("%s: %w", t.text.Name, err)
+	}
+	r := t.reader(t.body, t.hasBareQuotes())
+	r.ReuseRecord = true
+	row := Row{table: t, Cells: make([]string, len(t.columns))}
+	for {
+		record, err := r.Read()
+		if errors.Is(err, io.EOF) {
+			return nil
+		}
+		if syntax, ok := errors.AsType[*csv.ParseError](err); ok {
+			return fmt.Errorf("%s: row %d: %w", t.text.Name, t.skipped+syntax.StartLine, syntax.Err)
+		}
+		line, _ := r.FieldPos(0)
+		if row.number = t.skipped + line; t.holdsNoData(record) {
+			continue
+		}
+		if err := row.fill(record); err != nil {
+			return err
+		}
+		if err := visit(row); err != nil {
+			return err
+		}
+	}
+}
+
+// hasBareQuotes reports whether the only quoting faults are marks inside unquoted cells.
+// Reading leniently is safe for those, but would let an unclosed quote swallow rows.
+func (t *Table) hasBareQuotes() (bare bool) {
+	if bytes.IndexByte(t.body, '"') < 0 {
+		return false
+	}
+	for r := t.reader(t.body, false); ; {
+		switch _, err := r.Read(); {
+		case errors.Is(err, csv.ErrBareQuote):
+			bare = true
+		case err != nil:
+			return bare && errors.Is(err, io.EOF)
+		}
+	}
+}
+
+// holdsNoData spots an empty row, a comment, and the header, which may come again.
+func (t *Table) holdsNoData(record []string) bool {
+	filled := func(cell string) bool { return tidy(cell) != "" }
+	if !slices.ContainsFunc(record[1:], filled) {
+		return !filled(record[0]) || strings.HasPrefix(record[0], "#")
+	}
+	return !slices.ContainsFunc(t.places, func(place int) bool { return place >= len(record) || tidy(record[place]) != tidy(t.header[place]) })
+}
+
+func (r Row) fill(record []string) error {
+	t := r.table
+	named := len(t.header)
+	for tidy(t.header[named-1]) == "" {
+		named--
+	}
+	for place := named; place < len(record); place++ {
+		if tidy(record[place]) != "" {
+			return fmt.Errorf("%s: row %d, column %d: more cells than the header has; a cell that holds %q, such as a decimal, needs quotes",
+				t.text.Name, r.number, place+1, t.delimiter)
+		}
+	}
+	for i, place := range t.places {
+		if r.Cells[i] = ""; place < len(record) {
+			r.Cells[i] = tidy(record[place])
+		}
+		if r.Cells[i] == "" {
+			return r.Errorf(i, "the cell is empty")
+		}
+	}
+	return nil
+}
