@@ -1,0 +1,112 @@
+package export
+
+import (
+	"bufio"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/internal/show"
+)
+
+// Both formats number the nodes and keep names in labels, so no name can be taken for syntax.
+
+func agentsByNode(in *delivery.Instance) map[int][]string {
+	agents := map[int][]string{}
+	for _, a := range in.Agents {
+		agents[a.Start] = append(agents[a.Start], fmt.Sprintf("%s (velocity %v, weight %v)", a.ID, a.Velocity, a.Weight))
+	}
+	return agents
+}
+
+func roleOf(in *delivery.Instance, node int) string {
+	var roles []string
+	if node == in.Source {
+		roles = append(roles, "source")
+	}
+	if node == in.Target {
+		roles = append(roles, "target")
+	}
+	return strings.Join(roles, " and ")
+}
+
+var dotEscapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;")
+
+// dotString joins lines into a label. Graphviz refuses very long strings, but not sums of short ones.
+func dotString(lines ...string) string {
+	const longest = 1000
+	var parts []string
+	for i, line := range lines {
+		if i > 0 {
+			parts = append(parts, `\n`)
+		}
+		for part := range slices.Chunk([]rune(show.Text(line)), longest) {
+			parts = append(parts, dotEscapes.Replace(string(part)))
+		}
+	}
+	joint := ""
+	if len(strings.Join(parts, "")) > longest {
+		joint = `" + "`
+	}
+	return `"` + strings.Join(parts, joint) + `"`
+}
+
+func writeDOT(out *bufio.Writer, in *delivery.Instance) {
+	fmt.Fprintln(out, "graph handover {\n  rankdir=LR;\n  node [shape=box, style=rounded];")
+	agents := agentsByNode(in)
+	for i, node := range in.Nodes {
+		fmt.Fprintf(out, "  n%d [label=%s", i, dotString(append([]string{node.ID}, agents[i]...)...))
+		if role := roleOf(in, i); role != "" {
+			fmt.Fprintf(out, ", peripheries=2, xlabel=%q", role)
+		}
+		if at := node.Position; at != nil {
+			fmt.Fprintf(out, `, pos="%v,%v"`, at.X, at.Y)
+		}
+		fmt.Fprintln(out, "];")
+	}
+	for _, edge := range in.Edges {
+		fmt.Fprintf(out, "  n%d -- n%d [label=%s];\n", edge.From, edge.To, dotString(edge.Length.String()))
+	}
+	fmt.Fprintln(out, "}")
+}
+
+const graphMLHead = `<?xml version="1.0" encoding="UTF-8"?>
+<graphml xmlns="http://graphml.graphdrawing.org/xmlns">
+  <key id="label" for="node" attr.name="label" attr.type="string"/>
+  <key id="role" for="node" attr.name="role" attr.type="string"/>
+  <key id="agents" for="node" attr.name="agents" attr.type="string"/>
+  <key id="x" for="node" attr.name="x" attr.type="double"/>
+  <key id="y" for="node" attr.name="y" attr.type="double"/>
+  <key id="length" for="edge" attr.name="length" attr.type="string"/>
+  <key id="weight" for="edge" attr.name="weight" attr.type="double"/>
+  <graph id="handover" edgedefault="undirected">
+`
+
+func writeGraphML(out *bufio.Writer, in *delivery.Instance) {
+	data := func(key, value string) {
+		if value != "" {
+			fmt.Fprintf(out, `<data key="%s">%s</data>`, key, show.XML(value))
+		}
+	}
+	fmt.Fprint(out, graphMLHead)
+	agents := agentsByNode(in)
+	for i, node := range in.Nodes {
+		fmt.Fprintf(out, `    <node id="n%d">`, i)
+		data("label", node.ID)
+		data("role", roleOf(in, i))
+		data("agents", strings.Join(agents[i], "; "))
+		if at := node.Position; at != nil {
+			data("x", fmt.Sprint(at.X))
+			data("y", fmt.Sprint(at.Y))
+		}
+		fmt.Fprintln(out, "</node>")
+	}
+	for _, edge := range in.Edges {
+		fmt.Fprintf(out, `    <edge source="n%d" target="n%d">`, edge.From, edge.To)
+		data("length", edge.Length.String())
+		data("weight", double(edge.Length))
+		fmt.Fprintln(out, "</edge>")
+	}
+	fmt.Fprintln(out, "  </graph>\n</graphml>")
+}

@@ -1,0 +1,96 @@
+// Package show turns names and numbers into text for people.
+package show
+
+import (
+	"fmt"
+	"math/big"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/rational"
+)
+
+// Text writes out as escapes the characters that a terminal or a file format
+// would act on or reject: controls, line breaks, and marks that turn the direction of writing.
+func Text(text string) string {
+	hidden := func(r rune) bool { return !unicode.IsGraphic(r) && r != '\u200C' && r != '\u200D' }
+	if text = strings.ToValidUTF8(text, "\uFFFD"); !strings.ContainsFunc(text, hidden) {
+		return text
+	}
+	var out strings.Builder
+	for _, r := range text {
+		if hidden(r) {
+			out.WriteString(strings.Trim(strconv.QuoteRuneToASCII(r), "'"))
+		} else {
+			out.WriteRune(r)
+		}
+	}
+	return out.String()
+}
+
+var markup = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;", "'", "&#39;")
+
+// XML is like [Text], for the content or a quoted attribute of XML and HTML.
+func XML(text string) string { return markup.Replace(Text(text)) }
+
+// Number is exact, and adds a decimal beside a long fraction.
+func Number(x rational.Rat) string {
+	text := x.String()
+	if x.IsInt() || len(text) <= 5 {
+		return text
+	}
+	return fmt.Sprintf("%s (≈ %s)", text, Decimal(x))
+}
+
+// Decimal is an approximation that keeps a whole part of ordinary size in full.
+func Decimal(x rational.Rat) string {
+	f := new(big.Float).SetPrec(128).SetRat(x.Big())
+	if bits := f.MantExp(nil); bits > 10 && bits < 60 {
+		return strings.TrimSuffix(strings.TrimRight(f.Text('f', 3), "0"), ".")
+	}
+	return f.Text('g', 6)
+}
+
+// Cost gives both totals.
+func Cost(c delivery.Cost) string {
+	return fmt.Sprintf("time %s, energy %s", Number(c.Time), Number(c.Energy))
+}
+
+// Threshold gives what the threshold bounds.
+func Threshold(t delivery.Threshold) string {
+	if t.Value != nil {
+		return fmt.Sprintf("value %s at ε = %v", Number(*t.Value), t.Epsilon)
+	}
+	return Cost(delivery.Cost{Time: t.Time, Energy: t.Energy})
+}
+
+// Point names a node, or a place inside an edge.
+func Point(in *delivery.Instance, p delivery.Point) string {
+	if p.IsNode() {
+		return Text(in.Nodes[p.From].ID)
+	}
+	return fmt.Sprintf("%v from %s toward %s", p.Offset, Text(in.Nodes[p.From].ID), Text(in.Nodes[p.To].ID))
+}
+
+// Count gives a number with its noun, which takes a plain plural.
+func Count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
+}
+
+// ScheduleColumns are the headings for [ScheduleRow].
+func ScheduleColumns() []string {
+	return []string{"leg", "agent", "walks", "carries", "to", "until", "energy"}
+}
+
+// ScheduleRow gives the cells for the trip of this index.
+func ScheduleRow(in *delivery.Instance, index int, trip delivery.Trip) []string {
+	return []string{
+		strconv.Itoa(index + 1), Text(in.Agents[trip.Agent].ID), Number(trip.Walk), Number(trip.Carry),
+		Point(in, trip.To), Number(trip.DropOff), Number(trip.Energy),
+	}
+}
