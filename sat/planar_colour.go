@@ -84,14 +84,17 @@ func spanCrossings(chords []chord, crossing func(a, b int)) {
 			open = append(open, bundle{opened, opened})
 		}
 		// A bundle that opened later and is still open crosses the closing chord.
-		for top := len(open) - 1; open[top].first > closed; top-- {
-			last := open[top].last
-			crossing(chords[closed].clause, chords[last].clause)
-			if below := &open[top-1]; chords[last].right > chords[below.last].right {
-				below.last = last
-			}
-			open = open[:top]
+		own := len(open) - 1
+		for open[own].first > closed {
+			own--
 		}
+		for _, later := range open[own+1:] {
+			crossing(chords[closed].clause, chords[later.last].clause)
+			if chords[later.last].right > chords[open[own].last].right {
+				open[own].last = later.last
+			}
+		}
+		open = open[:own+1]
 		if open[len(open)-1].last == closed {
 			open = open[:len(open)-1]
 		}
