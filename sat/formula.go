@@ -62,6 +62,15 @@ func (c Clause) String() string {
 	return "(" + strings.Join(words, " ∨ ") + ")"
 }
 
+// String writes the formula as "(1 ∨ ¬2) ∧ (2)".
+func (f *Formula) String() string {
+	clauses := make([]string, len(f.Clauses))
+	for i, clause := range f.Clauses {
+		clauses[i] = clause.String()
+	}
+	return strings.Join(clauses, " ∧ ")
+}
+
 // Width returns the most distinct literals in a clause that is not a tautology.
 func (f *Formula) Width() (width int) {
 	for _, clause := range f.Clauses {

@@ -2,7 +2,6 @@ package solver
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 	"time"
@@ -73,15 +72,11 @@ func (o Options) withDefaults() (Options, error) {
 	o.Objective = cmp.Or(o.Objective, delivery.TimeEnergy)
 	o.Algorithm = cmp.Or(o.Algorithm, Auto)
 	o.Handovers = cmp.Or(o.Handovers, delivery.Anywhere)
-	switch {
-	case !slices.Contains(objectives, o.Objective):
+	if !slices.Contains(objectives, o.Objective) {
 		return o, fmt.Errorf("unknown objective %q; choose one of %v", string(o.Objective), objectives)
-	case o.Objective == delivery.Combined:
-		if err := delivery.CheckEpsilon(o.Epsilon); err != nil {
-			return o, err
-		}
-	case o.Objective == delivery.Deadline && o.Deadline.Sign() < 0:
-		return o, errors.New("the deadline must not be negative")
+	}
+	if o.Objective == delivery.Combined {
+		return o, cmp.Or(delivery.CheckEpsilon(o.Epsilon), o.Handovers.Validate())
 	}
 	return o, o.Handovers.Validate()
 }

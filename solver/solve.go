@@ -33,6 +33,8 @@ func Solve(ctx context.Context, in *delivery.Instance, options Options) (*delive
 	result := &delivery.Result{Instance: in, Objective: t.Objective, Algorithm: string(m.name), Handovers: t.Handovers}
 	var found answer
 	switch {
+	case t.Objective == delivery.Deadline && t.Deadline.Sign() < 0:
+		found.status = delivery.Infeasible
 	case in.Source == in.Target:
 		found = t.stayPut()
 	case !t.reachable[in.Target] || len(t.agents) == 0:

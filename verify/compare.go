@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/handover/handover/delivery"
-	"github.com/handover/handover/rational"
+	"github.com/handover/handover/internal/judge"
 	"github.com/handover/handover/reduction"
 	"github.com/handover/handover/sat"
 	"github.com/handover/handover/solver"
@@ -48,31 +48,19 @@ func (c *comparison) solveDelivery(ctx context.Context, in *delivery.Instance, o
 	if err != nil {
 		return err
 	}
-	t := c.threshold
-	question := solver.Options{
-		Algorithm: solver.Exact, Handovers: options.Handovers, Threshold: &t.Energy,
-		Decide: options.Decide, Progress: options.Progress, Stats: &c.stats,
-	}
-	if c.fastest = quickest.Itinerary; t.Value != nil {
-		question.Objective, question.Epsilon, question.Threshold = delivery.Combined, *t.Epsilon, t.Value
-	} else if c.fastest != nil && !c.fastest.Time.Equal(t.Time) {
-		question.Objective, question.Deadline = delivery.Deadline, rational.Max(t.Time, rational.Rat{})
+	question := judge.Question(c.threshold)
+	question.Algorithm, question.Handovers = solver.Exact, options.Handovers
+	question.Decide, question.Progress, question.Stats = options.Decide, options.Progress, &c.stats
+	c.fastest = quickest.Itinerary
+	// A deadline at the least time is the paper's objective.
+	if question.Objective == delivery.Deadline && c.fastest != nil && c.fastest.Time.Equal(question.Deadline) {
+		question.Objective = delivery.TimeEnergy
 	}
 	if c.result, err = solver.Solve(ctx, bare, question); err != nil {
 		return err
 	}
-	c.result.Instance = in
-	met := c.result.Itinerary != nil && t.MetBy(c.result.Itinerary.Cost)
-	ruledOut := c.result.Status == delivery.Optimal || c.result.Status == delivery.Infeasible || provenAbove(c.result, *question.Threshold)
-	// Without the least time, the question asked may not have been the threshold's.
-	if met || ruledOut && quickest.Status != delivery.Unknown {
-		c.met = &met
-	}
+	c.result.Instance, c.met = in, judge.Meets(c.result, c.threshold)
 	return nil
-}
-
-func provenAbove(result *delivery.Result, level rational.Rat) bool {
-	return result.LowerBound != nil && (level.Less(*result.LowerBound) || result.Strict && level.Equal(*result.LowerBound))
 }
 
 func (c *comparison) satisfiable() *bool {

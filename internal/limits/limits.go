@@ -25,6 +25,7 @@ var (
 	Slots         = Limit{"slots of G(F)", 200_000}
 	EncodingSize  = Limit{"agents times (nodes + agents) in an smt2 or lp export", 2_000_000}
 	ProgramOutput = Limit{"output in bytes of a program under test", 64 << 20}
+	Cases         = Limit{"cases in one sweep, stress test or suite", 10_000_000}
 	TableNodes    = Limit{"nodes for fast-dp", 4_000}
 )
 
@@ -32,7 +33,7 @@ var (
 func All() []Limit {
 	return []Limit{
 		FileBytes, Variables, Clauses, Literals, Nodes, Edges, Agents,
-		Digits, Exponent, Nesting, Columns, Slots, EncodingSize, ProgramOutput, TableNodes,
+		Digits, Exponent, Nesting, Columns, Slots, EncodingSize, ProgramOutput, Cases, TableNodes,
 	}
 }
 

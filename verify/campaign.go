@@ -1,0 +1,196 @@
+package verify
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"sync"
+	"time"
+
+	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/internal/limits"
+	"github.com/handover/handover/internal/program"
+	"github.com/handover/handover/sat"
+)
+
+// Campaign is what [Sweep] and [Stress] have in common: which cases to run, and how.
+type Campaign struct {
+	// Count is the number of cases in all shards together.
+	Count int
+	Seed  uint64
+	// Jobs is how many cases run at a time; 0 means one for each core.
+	Jobs int
+	// This run takes every Shards-th case, starting with number Shard, counted from 1. Zeros mean all cases.
+	Shard, Shards int
+	// Timeout, if not 0, is the time for one run of the program, and again for one exact solve.
+	Timeout time.Duration
+	// Command is the program under test and its arguments. It is started without a shell.
+	Command []string
+	// Progress, if not nil, is told after each case.
+	Progress func(done, total int)
+}
+
+// FailureKind tells failures apart. Shrinking keeps it.
+type FailureKind string
+
+// The kinds of failure.
+const (
+	Crash        FailureKind = "crash"
+	TimeOut      FailureKind = "time-out"
+	Flood        FailureKind = "output-flood"
+	LeftChildren FailureKind = "left-children"
+	Unreadable   FailureKind = "unreadable-output"
+
+	InvalidSchedule FailureKind = "invalid-schedule"
+	WrongTotals     FailureKind = "wrong-totals"
+	NotOptimal      FailureKind = "not-optimal"
+
+	Unsound     FailureKind = "unsound"    // the formula is unsatisfiable, yet a schedule meets the threshold
+	Incomplete  FailureKind = "incomplete" // the formula is satisfiable, yet none does
+	FailedCheck FailureKind = "failed-check"
+)
+
+// Failure is a counterexample with its proof.
+type Failure struct {
+	Kind   FailureKind `json:"kind"`
+	Detail string      `json:"detail"`
+	// Case names the case that it was shrunk from.
+	Case string `json:"case"`
+	// Formula and Model belong to a sweep. Model is nil unless the formula is satisfiable.
+	Formula *sat.Formula   `json:"formula,omitempty"`
+	Model   sat.Assignment `json:"assignment,omitzero"`
+	// Instance and Proof, our solver's result on it, are nil if a reduction gave no instance.
+	Instance *delivery.Instance `json:"-"`
+	Proof    *delivery.Result   `json:"-"`
+	// Output is what the program wrote, unless it flooded.
+	Output []byte `json:"-"`
+
+	check string // the name of the failed check
+}
+
+// CaseStatus is how a case ended.
+type CaseStatus string
+
+// The endings of a case.
+const (
+	Passed    CaseStatus = "passed"
+	Failed    CaseStatus = "failed"
+	Unsettled CaseStatus = "undecided" // our own solver ran out of time
+)
+
+// Case is one formula or instance that was run.
+type Case struct {
+	Name   string        `json:"name"`
+	Status CaseStatus    `json:"status"`
+	Time   time.Duration `json:"-"`
+}
+
+// Summary is the outcome of a campaign. It ends at the first failure in the
+// order of the cases, so it does not depend on the number of jobs.
+type Summary struct {
+	Planned     int      `json:"planned"`
+	Checked     int      `json:"checked"`
+	Passed      int      `json:"passed"`
+	Undecided   int      `json:"undecided"`
+	Interrupted bool     `json:"interrupted"`
+	Failure     *Failure `json:"failure"`
+	Cases       []Case   `json:"cases"`
+}
+
+// errUnsettled is a trial's answer when our own side did not finish.
+var errUnsettled = errors.New("undecided")
+
+// subject is what a campaign tests, on inputs of type T.
+type subject[T shrinkable] struct {
+	input func(index int) (name string, input T)
+	// trial returns nil and no error for a pass.
+	trial func(context.Context, T) (*Failure, error)
+	edits func(T) []edit[T]
+}
+
+func (c Campaign) validate() error {
+	if c.Count < 0 {
+		return fmt.Errorf("the count must not be negative, and is %d", c.Count)
+	}
+	if (c.Shard != 0 || c.Shards != 0) && (c.Shard < 1 || c.Shard > c.Shards) {
+		return fmt.Errorf("there is no shard %d/%d; shards are numbered from 1 to their count", c.Shard, c.Shards)
+	}
+	return limits.Cases.Check(c.Count)
+}
+
+func runCampaign[T shrinkable](ctx context.Context, c Campaign, s subject[T]) (*Summary, error) {
+	if err := c.validate(); err != nil {
+		return nil, err
+	}
+	first, stride := max(c.Shard, 1)-1, max(c.Shards, 1)
+	summary := &Summary{Cases: []Case{}}
+	if first < c.Count {
+		summary.Planned = (c.Count-first-1)/stride + 1
+	}
+	type outcome struct {
+		Case
+		failure *Failure
+		err     error
+	}
+	outcomes, done := make([]*outcome, summary.Planned), 0
+	var reporting sync.Mutex
+	inParallel(summary.Planned, c.Jobs, func(i int) bool {
+		start := time.Now()
+		name, input := s.input(first + i*stride)
+		failure, err := s.trial(ctx, input)
+		if ctx.Err() != nil {
+			return false
+		}
+		outcomes[i] = &outcome{Case{name, Passed, time.Since(start)}, failure, err}
+		if c.Progress != nil {
+			reporting.Lock()
+			defer reporting.Unlock()
+			done++
+			c.Progress(done, summary.Planned)
+		}
+		return failure == nil && (err == nil || errors.Is(err, errUnsettled))
+	})
+	for i, o := range outcomes {
+		switch {
+		case o == nil:
+			continue
+		case errors.Is(o.err, errUnsettled):
+			o.Status = Unsettled
+			summary.Undecided++
+		case o.err != nil:
+			return nil, fmt.Errorf("%s: %w", o.Name, o.err)
+		case o.failure != nil:
+			_, input := s.input(first + i*stride)
+			o.Status, summary.Failure = Failed, shrink(ctx, s, input, o.failure)
+			summary.Failure.Case = o.Name
+		default:
+			summary.Passed++
+		}
+		if summary.Cases = append(summary.Cases, o.Case); summary.Failure != nil {
+			break
+		}
+	}
+	summary.Checked, summary.Interrupted = len(summary.Cases), ctx.Err() != nil
+	return summary, nil
+}
+
+// misconduct returns the failure of a run that did not end by itself and alone.
+func (c Campaign) misconduct(run program.Result) *Failure {
+	switch run.Ending {
+	case program.TimedOut:
+		return &Failure{Kind: TimeOut, Detail: fmt.Sprintf("the program timed out after %v, and was stopped", c.Timeout)}
+	case program.Flooded:
+		return &Failure{Kind: Flood, Detail: fmt.Sprintf("the program was stopped: it is %v", limits.ProgramOutput.Exceeded())}
+	case program.LeftChildren:
+		return &Failure{Kind: LeftChildren, Detail: "the program left child processes running; its process group was stopped", Output: run.Output}
+	default:
+		return nil
+	}
+}
+
+func crash(run program.Result) *Failure {
+	return &Failure{Kind: Crash, Detail: fmt.Sprintf("the program crashed (%s): %s", run.State, cmp.Or(run.LastWords, "it gave no message")), Output: run.Output}
+}
+
+const programOutput = "the program's output"

@@ -1,0 +1,177 @@
+package verify
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/internal/judge"
+	"github.com/handover/handover/internal/program"
+	"github.com/handover/handover/internal/sample"
+	"github.com/handover/handover/internal/show"
+	"github.com/handover/handover/rational"
+	"github.com/handover/handover/reduction"
+	"github.com/handover/handover/solver"
+)
+
+// NamedInstance is a case for [Stress].
+type NamedInstance struct {
+	Name     string
+	Instance *delivery.Instance
+}
+
+// StressOptions describes the test of a solver.
+type StressOptions struct {
+	// The campaign's Command reads an instance and writes a schedule.
+	Campaign
+	// Instances are the cases, up to the campaign's Count. If there are none, the cases are
+	// seeded: random ones, ones built to need in-edge handovers, waiting and ties, and G(F).
+	Instances []NamedInstance
+	Objective delivery.Objective
+	Handovers delivery.Handovers
+	// Epsilon and Deadline belong to their objectives. Where one is nil, each
+	// instance has its own in its threshold. The program gets them there in any case.
+	Epsilon, Deadline *rational.Rat
+}
+
+// Stress holds an outside solver against the exact one, and shrinks the first failure.
+// The end of the context is no error: the summary then covers what was done.
+func Stress(ctx context.Context, options StressOptions) (*Summary, error) {
+	if len(options.Command) == 0 {
+		return nil, errors.New("there is no program to test")
+	}
+	if options.Objective == delivery.Front {
+		return nil, errors.New("the front is not one schedule, so it cannot be stress-tested")
+	}
+	// A trivial solve reports bad options now, and not as the error of a case.
+	probe := &delivery.Instance{Nodes: make([]delivery.Node, 1)}
+	if _, err := solver.Solve(ctx, probe, options.question(options.withThreshold(probe, 0))); err != nil {
+		return nil, err
+	}
+	if len(options.Instances) > 0 {
+		options.Count = min(options.Count, len(options.Instances))
+	}
+	return runCampaign(ctx, options.Campaign, subject[*delivery.Instance]{input: options.input, trial: options.try, edits: instanceEdits})
+}
+
+func (o StressOptions) input(index int) (string, *delivery.Instance) {
+	if len(o.Instances) > 0 {
+		return o.Instances[index].Name, o.withThreshold(o.Instances[index].Instance, index)
+	}
+	families, r := sample.Families(), sample.Rand(o.Seed, index)
+	if turn := index % (len(families) + 1); turn < len(families) {
+		return fmt.Sprint(families[turn].Name, "-", index+1), o.withThreshold(families[turn].Make(r), index)
+	}
+	formulas := smallFormulas()
+	made, err := reduction.Build(formulas[r.IntN(len(formulas))].Formula, reduction.Options{})
+	if err != nil {
+		panic(err) // these formulas are valid and tiny
+	}
+	made.Instance.Threshold, made.Instance.Reduction = nil, nil
+	return fmt.Sprint("reduction-", index+1), o.withThreshold(made.Instance, index)
+}
+
+// withThreshold gives the instance the ε or the deadline of the question. The
+// rest of the threshold is what a fastest schedule achieves, which gives nothing away.
+func (o StressOptions) withThreshold(in *delivery.Instance, index int) *delivery.Instance {
+	combined, given := o.Objective == delivery.Combined, in.Threshold
+	if !combined && o.Objective != delivery.Deadline ||
+		given != nil && either(combined, o.Epsilon == nil && given.Epsilon != nil, o.Deadline == nil) {
+		return in
+	}
+	costOf := func(objective delivery.Objective) delivery.Cost {
+		result, err := solver.Solve(context.Background(), in, solver.Options{Objective: objective, Handovers: o.Handovers})
+		if err != nil || result.Itinerary == nil {
+			return delivery.Cost{} // the trial meets the same obstacle, and reports it
+		}
+		return result.Itinerary.Cost
+	}
+	fastest, share := costOf(delivery.Time), rational.New(1+sample.Rand(o.Seed+1, index).Int64N(9), 10)
+	posed := *in
+	posed.Threshold = &delivery.Threshold{Time: fastest.Time, Energy: fastest.Energy}
+	if combined {
+		posed.Threshold.Epsilon = cmp.Or(o.Epsilon, &share)
+		value := fastest.Combined(*posed.Threshold.Epsilon)
+		posed.Threshold.Value = &value
+	} else {
+		between := fastest.Time.Add(share.Mul(costOf(delivery.EnergyTime).Time.Sub(fastest.Time)))
+		posed.Threshold.Time = *cmp.Or(o.Deadline, &between)
+	}
+	return &posed
+}
+
+func (o StressOptions) question(in *delivery.Instance) solver.Options {
+	question := solver.Options{Objective: o.Objective, Handovers: o.Handovers}
+	if t := in.Threshold; t != nil {
+		question.Deadline, question.Epsilon = t.Time, *cmp.Or(t.Epsilon, new(rational.Rat))
+	}
+	return question
+}
+
+func (o StressOptions) try(ctx context.Context, in *delivery.Instance) (*Failure, error) {
+	limited, cancel := withTimeout(ctx, o.Timeout)
+	defer cancel()
+	best, err := solver.Solve(limited, in, o.question(in))
+	if err != nil {
+		return nil, err
+	}
+	if best.Status != delivery.Optimal && best.Status != delivery.Infeasible {
+		return nil, errUnsettled
+	}
+	var text bytes.Buffer
+	if err := in.WriteJSON(&text); err != nil {
+		return nil, err
+	}
+	run, err := program.Run(ctx, o.Command, text.Bytes(), o.Timeout)
+	if err != nil {
+		return nil, err
+	}
+	failure := o.misconduct(run)
+	if failure == nil {
+		if failure = o.examine(run, best); failure == nil {
+			return nil, nil
+		}
+		failure.Output = run.Output
+	}
+	failure.Instance, failure.Proof = in, best
+	return failure, nil
+}
+
+// examine judges the output of a run that ended by itself.
+func (o StressOptions) examine(run program.Result, best *delivery.Result) *Failure {
+	in, question := best.Instance, o.question(best.Instance)
+	claim, err := delivery.ReadClaim(programOutput, bytes.NewReader(run.Output), in)
+	givesUp := err == nil && claim.Status == delivery.Infeasible
+	switch {
+	case run.ExitCode != 0 && (run.ExitCode != 1 || !givesUp):
+		return crash(run)
+	case errors.Is(err, delivery.ErrUnknownName):
+		return &Failure{Kind: InvalidSchedule, Detail: err.Error()}
+	case err != nil:
+		return &Failure{Kind: Unreadable, Detail: err.Error()}
+	case best.Itinerary == nil && len(claim.Schedule) == 0:
+		return nil
+	case givesUp && best.Itinerary != nil:
+		return &Failure{Kind: NotOptimal, Detail: "the program says infeasible, but there is a schedule with " + show.Cost(best.Itinerary.Cost)}
+	}
+	replayed, err := delivery.Replay(in, claim.Schedule, o.Handovers)
+	if err == nil {
+		err = judge.CheckDeadline(replayed.Cost, question)
+	}
+	if err != nil {
+		return &Failure{Kind: InvalidSchedule, Detail: err.Error()}
+	}
+	if err := judge.CheckClaim(claim, replayed.Cost, question); err != nil {
+		return &Failure{Kind: WrongTotals, Detail: err.Error()}
+	}
+	if best.Itinerary == nil || judge.Beats(replayed.Cost, best.Itinerary.Cost, question) {
+		return &Failure{Kind: NotOptimal, Detail: "the program beats Handover's own optimum, which is a bug in Handover; please report this instance"}
+	}
+	if judge.Beats(best.Itinerary.Cost, replayed.Cost, question) {
+		return &Failure{Kind: NotOptimal, Detail: fmt.Sprintf("the schedule is not optimal: it has %s, and the optimum has %s", show.Cost(replayed.Cost), show.Cost(best.Itinerary.Cost))}
+	}
+	return nil
+}
