@@ -193,6 +193,12 @@ func (x Rat) IsInt() bool {
 	return x.denMinus == 0
 }
 
+// Floor returns the largest whole number that is not above x.
+func (x Rat) Floor() Rat {
+	r := x.view()
+	return adopt(new(big.Rat).SetInt(new(big.Int).Div(r.Num(), r.Denom())))
+}
+
 // Float64 returns an approximation of x, for display.
 func (x Rat) Float64() float64 {
 	if x.large != nil {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/rational"
 	"github.com/handover/handover/sat"
 )
 
@@ -60,7 +61,9 @@ type Departure struct {
 	Leg int
 	// Docks are the nodes that the leg passes without using the slow agent that belongs there.
 	Docks []int
-	Text  string
+	// Covers is the first of them that a clause should have served, or −1.
+	Covers int
+	Text   string
 }
 
 // Departures explains how a schedule differs from a timetable, in the order of its legs.
@@ -75,41 +78,45 @@ func (r *Reduction) Departures(itinerary *delivery.Itinerary) (departures []Depa
 	}
 	at := func(p delivery.Point, node int) bool { return p.IsNode() && p.From == node }
 	for i, trip := range itinerary.Trips {
-		d := Departure{Leg: i}
+		d := Departure{Leg: i, Covers: -1}
+		// A fast agent that passes a dock only wins time; the dock's agent may still take over behind it.
 		for _, node := range trip.Route {
-			if _, isDock := slotAt[node]; isDock && !at(trip.From, node) && !at(trip.To, node) {
-				d.Docks = append(d.Docks, node)
+			s, isDock := slotAt[node]
+			if !isDock || at(trip.From, node) || at(trip.To, node) || !r.Instance.Agents[trip.Agent].Weight.IsZero() {
+				continue
+			}
+			if d.Docks = append(d.Docks, node); d.Covers < 0 && s.clause >= 0 {
+				d.Covers = node
 			}
 		}
-		if d.Text = r.describe(trip, d.Docks, slotAt); d.Text != "" {
+		if d.Text = r.describe(trip, d, slotAt[d.Covers].clause); d.Text != "" {
 			departures = append(departures, d)
 		}
 	}
 	return departures
 }
 
-func (r *Reduction) describe(trip delivery.Trip, passed []int, slotAt map[int]slot) string {
+func (r *Reduction) describe(trip delivery.Trip, d Departure, clause int) string {
 	in := r.Instance
 	agent := in.Agents[trip.Agent]
 	switch {
 	case trip.Agent == r.agent(r.final) && (!trip.From.IsNode() || len(trip.Route) > 2):
 		return agent.ID + " comes toward the package instead of waiting for it"
-	case len(passed) > 0 && (agent.Weight.IsZero() || trip.To.IsNode()):
-		text := fmt.Sprintf("%s carries past %s", agent.ID, in.Nodes[passed[0]].ID)
-		if more := len(passed) - 1; more == 1 {
-			text += " and one more dock"
-		} else if more > 1 {
-			text += fmt.Sprintf(" and %d more docks", more)
+	case len(d.Docks) > 0:
+		text := fmt.Sprintf("%s carries past %s", agent.ID, in.Nodes[d.Docks[0]].ID)
+		if len(d.Docks) > 1 {
+			text = fmt.Sprintf("%s carries past %d docks", agent.ID, len(d.Docks))
 		}
-		for _, dock := range passed {
-			if clause := slotAt[dock].clause; clause >= 0 {
-				return fmt.Sprintf("%s, and so covers for an agent of clause %d", text, clause+1)
-			}
+		if d.Covers >= 0 {
+			text += fmt.Sprintf(", and so covers for the agent that clause %d should send", clause+1)
 		}
 		return text
-	case !trip.To.IsNode() && !agent.Weight.IsZero():
-		return fmt.Sprintf("%s wins time back: it carries %v instead of 2, and hands over inside the edge from %s to %s",
-			agent.ID, trip.Carry, in.Nodes[trip.To.From].ID, in.Nodes[trip.To.To].ID)
+	case !agent.Weight.IsZero() && rational.Int(2).Less(trip.Carry):
+		text := fmt.Sprintf("%s wins time back by carrying %v instead of 2", agent.ID, trip.Carry)
+		if !trip.To.IsNode() {
+			text += fmt.Sprintf(", and hands over inside the edge from %s to %s", in.Nodes[trip.To.From].ID, in.Nodes[trip.To.To].ID)
+		}
+		return text
 	}
 	return ""
 }

@@ -130,10 +130,7 @@ func (w *lpWriter) plain(r row) {
 	fmt.Fprintln(w, "", relation, lpNumber(r.bound.Mul(scale)))
 }
 
-func ceiling(x rat) rat {
-	negated := x.Neg().Big()
-	return rational.FromBig(new(big.Rat).SetInt(new(big.Int).Div(negated.Num(), negated.Denom()))).Neg()
-}
+func ceiling(x rat) rat { return x.Neg().Floor().Neg() }
 
 func lpNumber(x rat) string {
 	if x.IsInt() && !exactDouble.Less(x.Abs()) {

@@ -94,3 +94,37 @@ func ScheduleRow(in *delivery.Instance, index int, trip delivery.Trip) []string 
 		Point(in, trip.To), Number(trip.DropOff), Number(trip.Energy),
 	}
 }
+
+// Numbers lists the first few.
+func Numbers(numbers []int, most int) string {
+	text := strings.Trim(fmt.Sprint(numbers[:min(len(numbers), most)]), "[]")
+	if len(numbers) > most {
+		text += " …"
+	}
+	return text
+}
+
+// Result sums up a result, without its status.
+func Result(r *delivery.Result) string {
+	switch {
+	case r.Status == delivery.Infeasible && r.Objective == delivery.Deadline:
+		return "no schedule delivers the package by the deadline"
+	case r.Status == delivery.Infeasible:
+		return "no agent can bring the package to the target"
+	case r.Itinerary == nil:
+		return "stopped before any schedule was found"
+	case r.Front != nil:
+		return fmt.Sprintf("a front of %s, from %s to %s", Count(len(r.Front), "piece"), Cost(r.Front[0].From), Cost(r.Front[len(r.Front)-1].To))
+	case r.Objective == delivery.Front:
+		return "stopped before the front was known; the fastest schedule found has " + Cost(r.Itinerary.Cost)
+	}
+	text, bounded := Cost(r.Itinerary.Cost), "energy"
+	if r.Value != nil {
+		text, bounded = "value "+Number(*r.Value)+", "+text, "value"
+	}
+	if r.LowerBound != nil {
+		relation := map[bool]string{false: "at least", true: "above"}[r.Strict]
+		text += fmt.Sprintf("; lower bound: the best %s is %s %s", bounded, relation, Number(*r.LowerBound))
+	}
+	return text
+}

@@ -1,0 +1,192 @@
+package draw
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/internal/show"
+	"github.com/handover/handover/rational"
+	"github.com/handover/handover/reduction"
+)
+
+// Graphs up to these sizes get a label on every node and edge, and one element for each edge.
+const (
+	labelledNodes = 60
+	labelledEdges = 80
+	separateEdges = 3000
+)
+
+// scene is an instance placed on a canvas.
+type scene struct {
+	*canvas
+	in    *delivery.Instance
+	kinds kinds
+	at    []Point
+	// made and the rest are for G(F).
+	made           *reduction.Reduction
+	isClause       []bool
+	hidden         []bool
+	markerSize     float64
+	notes          []string
+	departures     []reduction.Departure
+	shortestLength map[[2]int]rational.Rat
+}
+
+// Instance draws G(F) in the paper's style, and any other instance as a map.
+func Instance(in *delivery.Instance) string {
+	s := newScene(in, nil, "")
+	s.drawEdges()
+	s.drawNodes()
+	s.finish(nil)
+	return s.svg()
+}
+
+func newScene(in *delivery.Instance, itinerary *delivery.Itinerary, headline string) *scene {
+	s := &scene{in: in, kinds: classify(in), isClause: make([]bool, len(in.Nodes)), hidden: make([]bool, len(in.Nodes)), markerSize: 6}
+	size := fmt.Sprintf("%s, %s, %s", show.Count(len(in.Nodes), "node"), show.Count(len(in.Edges), "edge"), show.Count(len(in.Agents), "agent"))
+	if made, err := reduction.FromInstance(in); err == nil && len(in.Nodes) <= 6*made.Slots+4 {
+		if s.made = made; itinerary != nil {
+			s.departures = made.Departures(itinerary)
+		}
+		s.placeGadgets(fmt.Sprintf("%sG(F), %s construction: %s", headline, made.Options.Construction, size))
+	} else {
+		s.placeMap(headline + "Delivery instance: " + size)
+	}
+	return s
+}
+
+func (s *scene) placeMap(title string) {
+	const padding = 56
+	s.at = positions(s.in)
+	low, high := extent(s.at)
+	side := min(1100, max(520, 150*math.Sqrt(float64(len(s.at)))))
+	scale := min(1.2*side/max(high.X-low.X, 1e-300), 0.85*side/max(high.Y-low.Y, 1e-300))
+	s.canvas = newCanvas(title, scale*(high.X-low.X)+2*padding)
+	left := (s.width - scale*(high.X-low.X)) / 2
+	for i, p := range s.at {
+		s.at[i] = Point{left + scale*(p.X-low.X), s.height + 30 + scale*(p.Y-low.Y)}
+	}
+	s.height += scale*(high.Y-low.Y) + 60
+	if len(s.at) > labelledNodes {
+		s.markerSize = 4.5
+		s.notes = append(s.notes, "Names and lengths are left out at this size.")
+	}
+}
+
+// edgePath gives the line of an edge from a to b.
+func (s *scene) edgePath(a, b int) []Point {
+	from, to := s.at[a], s.at[b]
+	switch {
+	case s.isClause[a] && from.X != to.X:
+		return []Point{from, {to.X, from.Y}, to}
+	case s.isClause[b] && from.X != to.X:
+		return []Point{from, {from.X, to.Y}, to}
+	}
+	return []Point{from, to}
+}
+
+func (s *scene) drawEdges() {
+	s.shortestLength = map[[2]int]rational.Rat{}
+	var edges [][2]int
+	for _, edge := range s.in.Edges {
+		ends := [2]int{min(edge.From, edge.To), max(edge.From, edge.To)}
+		rival, parallel := s.shortestLength[ends]
+		if !parallel || edge.Length.Less(rival) {
+			s.shortestLength[ends] = edge.Length
+		}
+		if !parallel && edge.From != edge.To && !s.hidden[edge.From] && !s.hidden[edge.To] {
+			edges = append(edges, ends)
+		}
+	}
+	if len(edges) > separateEdges && s.made == nil {
+		s.drawMesh(edges)
+		return
+	}
+	for _, ends := range edges {
+		s.line(pen{colour: grey, width: 1}, "edge", s.edgePath(ends[0], ends[1])...)
+	}
+	for _, ends := range edges {
+		if s.made == nil && len(edges) <= labelledEdges && len(s.at) <= labelledNodes {
+			s.label(s.at[ends[0]].toward(s.at[ends[1]], 0.5), brief(s.shortestLength[ends]), centred+small+` fill="#595959"`)
+		}
+	}
+}
+
+// drawMesh draws each pair of pixels once, which bounds the size of the picture.
+func (s *scene) drawMesh(edges [][2]int) {
+	const most = 150_000
+	seen := map[[4]int]bool{}
+	s.body.WriteString(`<path fill="none" stroke="#b3b3b3" stroke-width="0.6" d="`)
+	for _, ends := range edges {
+		a, b := s.at[ends[0]], s.at[ends[1]]
+		if line := [4]int{int(a.X), int(a.Y), int(b.X), int(b.Y)}; !seen[line] && len(seen) < most {
+			seen[line] = true
+			fmt.Fprintf(&s.body, "M%d %dL%d %d\n", line[0], line[1], line[2], line[3])
+		}
+	}
+	s.body.WriteString("\"/>\n")
+	if len(seen) == most {
+		s.notes = append(s.notes, fmt.Sprintf("Only %d of the edges are drawn.", most))
+	}
+}
+
+func (s *scene) drawNodes() {
+	const mostMarked, mostOnNode = 3000, 4
+	agentsOn := map[int][]int{}
+	for i, agent := range s.in.Agents {
+		agentsOn[agent.Start] = append(agentsOn[agent.Start], i)
+	}
+	stride := 1
+	if s.made == nil && len(agentsOn) > mostMarked {
+		stride = len(agentsOn)/mostMarked + 1
+		s.notes = append(s.notes, fmt.Sprintf("Of the nodes with agents, one in %d is marked.", stride))
+	}
+	for node, occupied := 0, 0; node < len(s.at); node++ {
+		if s.hidden[node] {
+			continue
+		}
+		agents := agentsOn[node]
+		if len(agents) > 0 {
+			if occupied++; occupied%stride != 0 {
+				agents = nil
+			}
+		}
+		s.drawNode(node, agents[:min(len(agents), mostOnNode)], len(agents)-mostOnNode)
+	}
+}
+
+// drawNode puts the agents' markers on the node, unless its name is there.
+func (s *scene) drawNode(node int, agents []int, more int) {
+	at, name := s.at[node], abridged(s.in.Nodes[node].ID, 18)
+	row, isEnd := at, node == s.in.Source || node == s.in.Target
+	switch {
+	case s.made != nil:
+		s.drawGadgetNode(node, len(agents), isEnd)
+	case isEnd || len(s.at) <= labelledNodes:
+		s.box(at, max(20, textWidth(name)+10), 18, map[bool]string{true: yellow, false: "white"}[isEnd], pen{colour: ink, width: 1})
+		s.text(at, name, centred)
+		if row = at.plus(0, -18); isEnd {
+			s.label(at.plus(0, 19), map[bool]string{true: "source", false: "target"}[node == s.in.Source], centred+bold)
+		}
+	}
+	step := 2 * s.markerSize
+	for i, agent := range agents {
+		s.kinds.marker(agent).draw(s.canvas, row.plus(step*(float64(i)-float64(len(agents)-1)/2), 0), s.markerSize)
+	}
+	if more > 0 {
+		s.label(row.plus(step*float64(len(agents))/2+2, 0), fmt.Sprint("+", more), small)
+	}
+}
+
+func (s *scene) finish(keys []key) {
+	ends := key{"source and target", func(c *canvas, at Point) { c.box(at, 16, 12, yellow, pen{colour: ink, width: 1}) }}
+	if s.made != nil {
+		keys = append(keys, key{"clause, with one agent fewer than literals", func(c *canvas, at Point) { c.box(at, 18, 12, "white", pen{colour: ink, width: 1}) }})
+	}
+	s.legend(slices.Concat(s.kinds.keys, []key{ends}, keys))
+	for _, note := range s.notes {
+		s.note(note)
+	}
+}

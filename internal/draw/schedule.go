@@ -1,0 +1,76 @@
+package draw
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/internal/show"
+)
+
+// Schedule draws the route on the graph and, below it, the time-distance diagram.
+// It also returns each leg's line in the picture, which is empty for a leg that is not in view.
+func Schedule(in *delivery.Instance, itinerary *delivery.Itinerary) (svg string, legs [][]Point) {
+	s := newScene(in, itinerary, "Schedule on ")
+	s.drawEdges()
+	for _, trip := range itinerary.Trips {
+		line := s.tripPath(trip)
+		if legs = append(legs, line); len(line) > 0 {
+			s.line(pen{colour: s.kinds.marker(trip.Agent).colour, width: 4}, "leg", line...)
+		}
+	}
+	s.drawNodes()
+	handover := func(c *canvas, at Point) { c.circle(at, 3.5, ink, pen{colour: "white", width: 1}) }
+	keys := []key{lineKey("route, in its carrier's colour", pen{colour: grey, width: 4})}
+	for i, trip := range itinerary.Trips {
+		if line := legs[i]; len(line) > 0 && (!trip.To.IsNode() || s.made == nil && len(s.at) > labelledNodes && trip.To.From != in.Target) {
+			handover(s.canvas, line[len(line)-1])
+			keys = append(keys[:1], key{"handover", handover})
+		}
+	}
+	s.notes = slices.Insert(s.notes, 0, fmt.Sprintf("%s: %s.", show.Count(len(itinerary.Trips), "leg"), show.Cost(itinerary.Cost)))
+	s.finish(append(keys, s.markDepartures()...))
+	if len(itinerary.Trips) > 0 {
+		s.drawDiagram(itinerary)
+	}
+	return s.svg(), legs
+}
+
+func (s *scene) tripPath(trip delivery.Trip) (line []Point) {
+	add := func(p delivery.Point) {
+		if !p.IsNode() && !s.hidden[p.From] && !s.hidden[p.To] {
+			share := ratio(p.Offset, s.shortestLength[[2]int{min(p.From, p.To), max(p.From, p.To)}])
+			if s.made != nil {
+				share = min(max(share, 0.2), 0.8) // two units of a long edge would not show
+			}
+			line = append(line, along(s.edgePath(p.From, p.To), share))
+		}
+	}
+	add(trip.From)
+	for i, node := range trip.Route {
+		if s.hidden[node] {
+			continue
+		}
+		if i > 0 && !s.hidden[trip.Route[i-1]] {
+			line = append(line, s.edgePath(trip.Route[i-1], node)[1:]...)
+		} else {
+			line = append(line, s.at[node])
+		}
+	}
+	add(trip.To)
+	return line
+}
+
+func along(line []Point, share float64) Point {
+	first, total := line[0].distance(line[1]), 0.0
+	for i := 1; i < len(line); i++ {
+		total += line[i-1].distance(line[i])
+	}
+	switch {
+	case total == 0:
+		return line[0]
+	case len(line) == 2 || share*total <= first:
+		return line[0].toward(line[1], share*total/first)
+	}
+	return along(line[1:], (share*total-first)/(total-first))
+}
