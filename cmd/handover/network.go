@@ -1,0 +1,66 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/handover/handover/delivery"
+)
+
+func networkFlags() []cli.Flag {
+	return []cli.Flag{
+		textFlag("edges", "", "read the edges from `FILE`: CSV with from, to and length, or DIMACS .gr"),
+		textFlag("agents", "", "read the agents from `FILE`: CSV with id, start, velocity and weight"),
+		textFlag("source", "", "the `NODE` that the package starts on"),
+		textFlag("target", "", "the `NODE` to deliver it to"),
+	}
+}
+
+func usesNetwork(c *cli.Context) bool {
+	return c.IsSet("edges") || c.IsSet("agents") || c.IsSet("source") || c.IsSet("target")
+}
+
+// readProblem reads the one instance file, or else the files of the network flags.
+func readProblem(c *cli.Context) (*delivery.Instance, error) {
+	if usesNetwork(c) {
+		return readNetwork(c)
+	}
+	paths, err := operands(c, 1, 1)
+	if err != nil {
+		return nil, err
+	}
+	return readInstance(c, paths[0])
+}
+
+func readNetwork(c *cli.Context) (*delivery.Instance, error) {
+	if c.Args().Present() {
+		return nil, errors.New("give an instance file, or --edges, --agents, --source and --target, but not both")
+	}
+	for _, flag := range networkFlags() {
+		if name := flag.Names()[0]; !c.IsSet(name) {
+			return nil, fmt.Errorf("--%s is missing; --edges, --agents, --source and --target go together", name)
+		}
+	}
+	if c.String("edges") == "-" && c.String("agents") == "-" {
+		return nil, errStdinTwice
+	}
+	var b delivery.Builder
+	add := func(flag string, read func(string, io.Reader) error) error {
+		_, err := readFile(c, c.String(flag), func(name string, r io.Reader) (struct{}, error) { return struct{}{}, read(name, r) })
+		return err
+	}
+	if err := add("edges", b.ReadEdges); err != nil {
+		return nil, err
+	}
+	if err := add("agents", b.ReadAgents); err != nil {
+		return nil, err
+	}
+	in, err := b.Instance(c.String("source"), c.String("target"))
+	if err != nil {
+		return nil, pathError(displayName(c.String("edges")), err)
+	}
+	return in, nil
+}

@@ -1,0 +1,56 @@
+package main
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/handover/handover/sat"
+)
+
+func planarizeCommand() *cli.Command {
+	return &cli.Command{
+		Name: "planarize", Usage: "turn any formula into a planar 3CNF with the same answer",
+		UsageText: "handover planarize [flags] F.cnf",
+		Description: "Comments map the old variables to the new. A planar 3CNF comes out unchanged.\n\n" +
+			"Example: handover planarize formula.cnf -o planar.cnf",
+		Flags:  []cli.Flag{lenientFlag(), jsonFlag(), outputFlag()},
+		Before: checkDestinations, Action: runPlanarize,
+	}
+}
+
+type planarized struct {
+	*sat.Formula
+	// Renamed has the new number of the old variable v at index v−1.
+	Renamed []int `json:"renamed"`
+}
+
+func runPlanarize(c *cli.Context) error {
+	paths, err := operands(c, 1, 1)
+	if err != nil {
+		return err
+	}
+	f, err := readFormula(c, paths[0])
+	if err != nil {
+		return err
+	}
+	out, err := interruptible(c.Context, func() (out planarized, err error) {
+		out.Formula, out.Renamed, err = sat.Planarize(f)
+		return out, err
+	})
+	if err != nil {
+		return pathError(displayName(paths[0]), err)
+	}
+	if wantsJSON(c) {
+		return writeOutput(c, asJSON(out))
+	}
+	var comments []string
+	if out.Formula != f {
+		comments = append(comments, "planar 3CNF; each line below maps an old variable to the new one")
+		for i, v := range out.Renamed {
+			comments = append(comments, fmt.Sprintf("variable %d -> %d", i+1, v))
+		}
+	}
+	return writeOutput(c, func(w io.Writer) error { return out.WriteDIMACS(w, comments...) })
+}

@@ -1,0 +1,137 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"runtime/debug"
+	"runtime/metrics"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/handover/handover/internal/show"
+	"github.com/handover/handover/rational"
+	"github.com/handover/handover/solver"
+)
+
+func searchFlags() []cli.Flag {
+	return []cli.Flag{
+		switchFlag("decide", "stop as soon as the threshold is settled"),
+		switchFlag("stats", "print labels, bounds, time for each phase and peak memory to standard error"),
+		textFlag("max-memory", "4GiB", "stop the search at this `SIZE`, such as 500MB or 8GiB"),
+	}
+}
+
+var errMemory = errors.New("the search was stopped at the memory limit; raise --max-memory to go on")
+
+func (r *reader) memory() uint64 {
+	text := strings.ToLower(strings.TrimSpace(r.String("max-memory")))
+	number := strings.TrimRight(text, "kmgtib")
+	units := map[string]float64{
+		"": 1, "b": 1, "kb": 1e3, "mb": 1e6, "gb": 1e9, "tb": 1e12,
+		"k": 1 << 10, "m": 1 << 20, "g": 1 << 30, "t": 1 << 40, "kib": 1 << 10, "mib": 1 << 20, "gib": 1 << 30, "tib": 1 << 40,
+	}
+	amount, err := rational.Parse(number)
+	size := amount.Float64() * units[text[len(number):]]
+	if err != nil || size < 1 {
+		r.fail("max-memory", fmt.Errorf("%q is not a size such as 500MB or 8GiB", r.String("max-memory")))
+		return 0
+	}
+	return uint64(min(size, 1<<62))
+}
+
+// monitor watches a search: it stops it at the memory limit, and shows its bounds on a terminal.
+type monitor struct {
+	ctx     context.Context
+	cancel  context.CancelCauseFunc
+	watcher sync.WaitGroup
+	peak    uint64
+	bounds  atomic.Pointer[[2]rational.Rat]
+}
+
+func startMonitor(ctx context.Context, limit uint64) *monitor {
+	m := &monitor{}
+	m.ctx, m.cancel = context.WithCancelCause(ctx)
+	// The collector works harder near the limit, so garbage alone does not reach it.
+	debug.SetMemoryLimit(int64(max(limit/8*7, 32<<20)))
+	m.checkMemory(limit)
+	m.watcher.Go(func() { m.watch(limit) })
+	return m
+}
+
+func (m *monitor) checkMemory(limit uint64) {
+	samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}, {Name: "/gc/heap/live:bytes"}}
+	metrics.Read(samples)
+	held, live := samples[0].Value.Uint64()-samples[1].Value.Uint64(), samples[2].Value.Uint64()
+	if m.peak = max(m.peak, held); held > limit || live > limit/4*3 {
+		m.cancel(errMemory)
+	}
+}
+
+func (m *monitor) watch(limit uint64) {
+	start, ticker, onTerminal := time.Now(), time.NewTicker(10*time.Millisecond), isTerminal(os.Stderr)
+	defer ticker.Stop()
+	for shown := time.Duration(0); ; {
+		select {
+		case <-m.ctx.Done():
+			if shown > 0 {
+				fmt.Fprint(os.Stderr, "\r\x1b[K")
+			}
+			return
+		case <-ticker.C:
+		}
+		m.checkMemory(limit)
+		if elapsed := time.Since(start).Truncate(time.Second); onTerminal && elapsed > shown {
+			shown = elapsed
+			fmt.Fprintf(os.Stderr, "\r\x1b[Ksolving, %v", elapsed)
+			if bounds := m.bounds.Load(); bounds != nil {
+				fmt.Fprintf(os.Stderr, ": the optimum is between %s and %s", show.Decimal(bounds[0]), show.Decimal(bounds[1]))
+			}
+		}
+	}
+}
+
+func (m *monitor) progress(lower, upper rational.Rat) { m.bounds.Store(&[2]rational.Rat{lower, upper}) }
+
+// stop reports whether the memory limit had ended the search.
+func (m *monitor) stop() (outOfMemory bool) {
+	m.cancel(nil)
+	m.watcher.Wait()
+	m.checkMemory(1 << 62)
+	return errors.Is(context.Cause(m.ctx), errMemory)
+}
+
+type phase struct {
+	name string
+	time time.Duration
+}
+
+func (m *monitor) printStats(subject string, s solver.Stats, others ...phase) {
+	phases := append([]phase{
+		{"polynomial algorithms", s.PolynomialTime}, {"backward bound", s.BoundTime}, {"labels", s.LabelTime},
+		{"conflicts", s.ConflictTime}, {"replay", s.ReplayTime},
+	}, others...)
+	rows := [][]string{
+		{"labels", fmt.Sprint(s.Labels)}, {"bound pieces", fmt.Sprint(s.BoundPieces)},
+		{"cost limits tried", fmt.Sprint(s.Limits)}, {"conflicts", fmt.Sprint(s.Conflicts)},
+	}
+	for _, p := range phases {
+		rows = append(rows, []string{"time: " + p.name, p.time.Round(time.Microsecond).String()})
+	}
+	var p page
+	p.linef("statistics for %s", subject)
+	p.table(append(rows, []string{"peak memory", fmt.Sprintf("%.1f MiB", float64(m.peak)/(1<<20))}))
+	fmt.Fprint(os.Stderr, p.String())
+}
+
+func withTimeout(ctx context.Context, timeout time.Duration) (context.Context, context.CancelFunc) {
+	if timeout == 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, timeout)
+}

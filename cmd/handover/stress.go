@@ -1,0 +1,54 @@
+package main
+
+import (
+	"errors"
+	"regexp"
+	"slices"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/handover/handover/verify"
+)
+
+func stressCommand() *cli.Command {
+	return &cli.Command{
+		Name: "stress", Usage: "test a delivery solver, and shrink a failure",
+		UsageText: "handover stress [flags] [PATH...] -- CMD...",
+		Description: "CMD reads an instance and writes a schedule. It gets seeded instances, or the given files, or a suite's folder.\n\n" +
+			"Example: handover stress --objective time -- ./my-solver",
+		Flags:  slices.Concat(objectiveFlags(), campaignFlags("400", "10s")),
+		Before: checkDestinations, Action: runStress,
+	}
+}
+
+func runStress(c *cli.Context) error {
+	flags := reader{Context: c}
+	paths, _ := splitProgram(c)
+	options := verify.StressOptions{Campaign: flags.campaign(), Handovers: flags.handovers()}
+	if options.Objective, options.Epsilon, options.Deadline = flags.objective(); flags.err != nil {
+		return flags.err
+	}
+	if len(options.Command) == 0 {
+		return errors.New("name the solver to test after --, as in: handover stress -- ./my-solver")
+	}
+	files, err := findFiles(paths, regexp.MustCompile(`(?i)\.instance\.json(\.gz|\.xz)?$`), ".instance.json")
+	if err != nil {
+		return err
+	}
+	for _, file := range files {
+		in, err := readInstance(c, file)
+		if err != nil {
+			return err
+		}
+		options.Instances = append(options.Instances, verify.NamedInstance{Name: file, Instance: in})
+	}
+	if len(files) > 0 && !c.IsSet("count") {
+		options.Count = len(files)
+	}
+	closeBar := showProgress(&options.Campaign)
+	summary, err := verify.Stress(c.Context, options)
+	if closeBar(); err != nil {
+		return err
+	}
+	return conclude(c, summary, "instance", "objective", "epsilon", "deadline", "handovers", "timeout")
+}
