@@ -68,7 +68,7 @@ func (s *scene) drawGadgetNode(node, agents int, isEnd bool) {
 	case agents == 0:
 		s.circle(at, size/2.5, "white", pen{colour: ink, width: 1})
 		if side, first := strings.CutSuffix(rest, ".dock1"); first {
-			s.label(at.plus(-8, 7*s.outward(node)), side, centred+small)
+			s.label(at.plus(-2*size, 1.5*size*s.outward(node)), side, centred+small)
 		}
 	}
 }

@@ -32,6 +32,7 @@ func positions(in *delivery.Instance) []Point {
 	scaleFromPivots(graph, at)
 	if len(at) <= stressNodes {
 		majorize(graph, at)
+		clearEdges(in.Edges, at)
 	}
 	if at[in.Source].X > at[in.Target].X {
 		for i := range at {
@@ -161,6 +162,28 @@ func majorize(graph [][]neighbour, at []Point) {
 			}
 			if total > 0 {
 				at[i] = Point{sum.X / total, sum.Y / total}
+			}
+		}
+	}
+}
+
+// clearEdges moves nodes off the edges that only pass them.
+func clearEdges(edges []delivery.Edge, at []Point) {
+	const clearance = 0.17
+	for round := 0; round < 20 && len(edges) <= separateEdges; round++ {
+		for _, edge := range edges {
+			a, b := at[edge.From], at[edge.To]
+			length := a.distance(b)
+			if length == 0 {
+				continue
+			}
+			ahead := Point{(b.X - a.X) / length, (b.Y - a.Y) / length}
+			for i, p := range at {
+				along, aside := (p.X-a.X)*ahead.X+(p.Y-a.Y)*ahead.Y, (p.Y-a.Y)*ahead.X-(p.X-a.X)*ahead.Y
+				if i != edge.From && i != edge.To && along > 0 && along < length && math.Abs(aside) < clearance {
+					push := (math.Copysign(clearance, aside) - aside) / 2
+					at[i] = p.plus(-push*ahead.Y, push*ahead.X)
+				}
 			}
 		}
 	}

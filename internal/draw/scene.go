@@ -1,6 +1,7 @@
 package draw
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -37,7 +38,7 @@ type scene struct {
 // Instance draws G(F) in the paper's style, and any other instance as a map.
 func Instance(in *delivery.Instance) string {
 	s := newScene(in, nil, "")
-	s.drawEdges()
+	s.drawLengths(s.drawEdges())
 	s.drawNodes()
 	s.finish(nil)
 	return s.svg()
@@ -52,7 +53,7 @@ func newScene(in *delivery.Instance, itinerary *delivery.Itinerary, headline str
 		}
 		s.placeGadgets(fmt.Sprintf("%sG(F), %s construction: %s", headline, made.Options.Construction, size))
 	} else {
-		s.placeMap(headline + "Delivery instance: " + size)
+		s.placeMap(cmp.Or(headline, "Delivery instance: ") + size)
 	}
 	return s
 }
@@ -87,9 +88,9 @@ func (s *scene) edgePath(a, b int) []Point {
 	return []Point{from, to}
 }
 
-func (s *scene) drawEdges() {
+// drawEdges returns the edges that it drew.
+func (s *scene) drawEdges() (edges [][2]int) {
 	s.shortestLength = map[[2]int]rational.Rat{}
-	var edges [][2]int
 	for _, edge := range s.in.Edges {
 		ends := [2]int{min(edge.From, edge.To), max(edge.From, edge.To)}
 		rival, parallel := s.shortestLength[ends]
@@ -102,11 +103,15 @@ func (s *scene) drawEdges() {
 	}
 	if len(edges) > separateEdges && s.made == nil {
 		s.drawMesh(edges)
-		return
+		return edges
 	}
 	for _, ends := range edges {
 		s.line(pen{colour: grey, width: 1}, "edge", s.edgePath(ends[0], ends[1])...)
 	}
+	return edges
+}
+
+func (s *scene) drawLengths(edges [][2]int) {
 	for _, ends := range edges {
 		if s.made == nil && len(edges) <= labelledEdges && len(s.at) <= labelledNodes {
 			s.label(s.at[ends[0]].toward(s.at[ends[1]], 0.5), brief(s.shortestLength[ends]), centred+small+` fill="#595959"`)

@@ -12,14 +12,14 @@ import (
 // It also returns each leg's line in the picture, which is empty for a leg that is not in view.
 func Schedule(in *delivery.Instance, itinerary *delivery.Itinerary) (svg string, legs [][]Point) {
 	s := newScene(in, itinerary, "Schedule on ")
-	s.drawEdges()
+	edges := s.drawEdges()
 	for _, trip := range itinerary.Trips {
 		line := s.tripPath(trip)
 		if legs = append(legs, line); len(line) > 0 {
 			s.line(pen{colour: s.kinds.marker(trip.Agent).colour, width: 4}, "leg", line...)
 		}
 	}
-	s.drawNodes()
+	s.drawLengths(edges)
 	handover := func(c *canvas, at Point) { c.circle(at, 3.5, ink, pen{colour: "white", width: 1}) }
 	keys := []key{lineKey("route, in its carrier's colour", pen{colour: grey, width: 4})}
 	for i, trip := range itinerary.Trips {
@@ -28,6 +28,7 @@ func Schedule(in *delivery.Instance, itinerary *delivery.Itinerary) (svg string,
 			keys = append(keys[:1], key{"handover", handover})
 		}
 	}
+	s.drawNodes()
 	s.notes = slices.Insert(s.notes, 0, fmt.Sprintf("%s: %s.", show.Count(len(itinerary.Trips), "leg"), show.Cost(itinerary.Cost)))
 	s.finish(append(keys, s.markDepartures()...))
 	if len(itinerary.Trips) > 0 {
@@ -40,9 +41,7 @@ func (s *scene) tripPath(trip delivery.Trip) (line []Point) {
 	add := func(p delivery.Point) {
 		if !p.IsNode() && !s.hidden[p.From] && !s.hidden[p.To] {
 			share := ratio(p.Offset, s.shortestLength[[2]int{min(p.From, p.To), max(p.From, p.To)}])
-			if s.made != nil {
-				share = min(max(share, 0.2), 0.8) // two units of a long edge would not show
-			}
+			share = min(max(share, 0.2), 0.8) // any closer, and the node would hide it
 			line = append(line, along(s.edgePath(p.From, p.To), share))
 		}
 	}
