@@ -79,7 +79,7 @@ func (m *mesh) requireCuts(s *cdcl.Solver) {
 }
 
 func (m *mesh) requireCapacities(s *cdcl.Solver) {
-	for resource, sites := range m.sites() {
+	for resource, sites := range m.sites(m.links()) {
 		if len(sites) <= m.capacity[resource] {
 			continue
 		}

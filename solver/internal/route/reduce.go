@@ -2,6 +2,7 @@ package route
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/handover/handover/internal/multiset"
@@ -60,29 +61,27 @@ func (m *mesh) connect(l link) {
 	m.out[l.from], m.in[l.to] = append(m.out[l.from], &added), append(m.in[l.to], &added)
 }
 
-// reduce alternates two steps that keep every feasible route, up to parallel links.
+// reduce alternates two steps that keep every feasible route, up to parallel links, for as long as that pays.
 func (m *mesh) reduce(ctx context.Context) error {
-	for changed := true; changed; {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		changed = false
+	for before := math.MaxInt / 16; ; {
 		for node := int32(1); node < m.sink(); node++ {
-			changed = m.bypass(node) || changed
+			m.bypass(node)
 		}
-		changed = m.forgetUncontested() || changed
+		links := m.links()
+		m.forgetUncontested(links)
+		if 10*len(links) >= 9*before || ctx.Err() != nil {
+			return ctx.Err()
+		}
+		before = len(links)
 	}
-	return nil
 }
 
 // bypass replaces a node by links from each predecessor to each successor, if that adds none.
-func (m *mesh) bypass(node int32) bool {
+func (m *mesh) bypass(node int32) {
 	in, out := live(&m.in[node]), live(&m.out[node])
-	if len(in)+len(out) == 0 || len(in)*len(out) > len(in)+len(out) {
-		return false
-	}
-	if a, b := mostUses(in), mostUses(out); a > 0 && b > 0 && a+b > longestUses {
-		return false
+	a, b := mostUses(in), mostUses(out)
+	if len(in)*len(out) > len(in)+len(out) || a > 0 && b > 0 && a+b > longestUses {
+		return
 	}
 	m.in[node], m.out[node] = nil, nil
 	for _, links := range [][]*link{in, out} {
@@ -98,7 +97,6 @@ func (m *mesh) bypass(node int32) bool {
 			}
 		}
 	}
-	return true
 }
 
 func mostUses(links []*link) (most int) {
@@ -137,11 +135,11 @@ type site []*link
 
 // sites returns, for each resource, a small set of sites that covers its uses.
 // Links that span a common gap in the topological order exclude each other.
-func (m *mesh) sites() [][]site {
+func (m *mesh) sites(links []*link) [][]site {
 	sites := make([][]site, len(m.capacity))
 	// For each resource, where its latest cluster of sites begins, and the node just past the common gap.
 	cluster, gapEnd := make([]int, len(m.capacity)), make([]int32, len(m.capacity))
-	for _, l := range m.links() {
+	for _, l := range links {
 		repeat := 0
 		for i, resource := range l.uses {
 			if repeat++; i == 0 || resource != l.uses[i-1] {
@@ -161,18 +159,17 @@ func (m *mesh) sites() [][]site {
 }
 
 // forgetUncontested erases the resources that no route can overdraw.
-func (m *mesh) forgetUncontested() (changed bool) {
-	sites := m.sites()
+func (m *mesh) forgetUncontested(links []*link) {
+	sites := m.sites(links)
 	uncontested := func(resource int32) bool { return len(sites[resource]) <= m.capacity[resource] }
-	for _, l := range m.links() {
+	for _, l := range links {
 		if !l.removed && slices.ContainsFunc(l.uses, uncontested) {
 			lighter := *l
 			lighter.uses = slices.DeleteFunc(slices.Clone(l.uses), uncontested)
-			l.removed, changed = true, true
+			l.removed = true
 			m.connect(lighter)
 		}
 	}
-	return changed
 }
 
 func (m *mesh) appendTrail(arcs []int32, trail int32) []int32 {
