@@ -31,15 +31,18 @@ type Graph struct {
 	Unreduced bool
 }
 
-// Find returns the arcs of a route to any goal, or nil if there is none, and the number of conflicts met.
-func (g *Graph) Find(ctx context.Context, goals []int32) (arcs []int32, conflicts int, err error) {
+// Find returns the arcs of a route to any goal, or nil if there is none, and
+// the number of conflicts met. The route takes none of the arcs to avoid, which are sorted.
+func (g *Graph) Find(ctx context.Context, goals, avoid []int32) (arcs []int32, conflicts int, err error) {
 	rank, count, err := g.rankUseful(goals)
 	if err != nil || count == 0 {
 		return nil, 0, err
 	}
 	m := newMesh(count+1, g.Capacity, len(g.Arcs))
 	for i, arc := range g.Arcs {
-		if rank[arc.To] >= 0 {
+		if len(avoid) > 0 && avoid[0] == int32(i) {
+			avoid = avoid[1:]
+		} else if rank[arc.To] >= 0 {
 			var uses []int32
 			if arc.Resource >= 0 {
 				uses = []int32{arc.Resource}

@@ -17,24 +17,37 @@ import (
 //
 // It cannot prune by dominance: a dominated label may be the only one left once
 // its dominator's group is exhausted. Instead, equal labels are merged, and a
-// label at a node is covered: it gets a free arc to one that dominates it with
-// the same estimate. Long numbers are rounded in the label's favour. Both only
+// label at a node is covered: it gets a free arc to one that dominates it at a
+// similar estimate. Long numbers are rounded in the label's favour. Both only
 // add routes, so "no route" is a proof. A route that is found is replayed
-// exactly, and if the replay falls short, the engine turns precise and does without them.
+// exactly, and if the replay falls short, the engine becomes more precise.
 type contested struct {
 	expander
-	effort  int
-	precise bool
+	effort    int
+	precision precision
+	// Bands of estimates begin at the base, and have this width if it is not 0.
+	bandBase, bandWidth rat
 
 	labels  arena[graphLabel]
+	byID    []*graphLabel
 	queue   *pqueue.Queue[*graphLabel]
 	similar map[likeness]*graphLabel
 	current *graphLabel
 	graph   route.Graph
 	moves   []move // by arc of the graph
 	goals   []*graphLabel
-	byID    []*graphLabel
+	// generous lists the arcs that cover a label by a cheaper one.
+	generous []int32
 }
+
+// precision says which labels may cover each other.
+type precision int
+
+const (
+	sameBand precision = iota
+	sameEstimate
+	noCovering
+)
 
 type graphLabel struct {
 	label
@@ -47,17 +60,26 @@ type graphLabel struct {
 // likeness sorts labels into buckets. The floats only filter: exact comparison decides.
 type likeness struct {
 	state
-	estimate, time float64
+	level, time float64
 }
 
-func (l *graphLabel) likeness() likeness {
+func (c *contested) likeness(l *graphLabel) likeness {
+	if c.banded() && l.arc == none && !l.fresh {
+		return likeness{state: l.state, level: l.estimate.Sub(c.bandBase).Div(c.bandWidth).Floor().Float64()}
+	}
+	// Covering only at equal times keeps the graph acyclic wherever carrying takes time.
 	return likeness{l.state, l.estimate.Float64(), l.time.Float64()}
 }
+
+func (c *contested) banded() bool { return c.precision == sameBand && !c.bandWidth.IsZero() }
 
 var coverMove = move{arc: none, group: none}
 
 func newContested(p *Problem) *contested {
-	c := &contested{precise: !p.uses(Covering), similar: map[likeness]*graphLabel{}}
+	c := &contested{similar: map[likeness]*graphLabel{}}
+	if !p.uses(Covering) {
+		c.precision = noCovering
+	}
 	c.supply, c.emit = func(int32) supply { return scarce }, c.connect
 	// In order of time, a label's rivals are all known before it is expanded.
 	c.queue = pqueue.New(func(a, b **graphLabel) bool {
@@ -78,6 +100,17 @@ func (c *contested) solve(ctx context.Context, record *record) error {
 	if err := c.layOut(ctx); err != nil {
 		return err
 	}
+	// Routes without generous arcs are likely to replay at their promised cost, so those come first.
+	if len(c.generous) > 0 {
+		if err := c.improve(ctx, record, c.generous); err != nil {
+			return err
+		}
+	}
+	return c.improve(ctx, record, nil)
+}
+
+// improve finds ever cheaper routes that avoid the given arcs, until there is none.
+func (c *contested) improve(ctx context.Context, record *record, avoid []int32) error {
 	for !record.settled() {
 		var goals []int32
 		for _, goal := range c.goals {
@@ -86,20 +119,29 @@ func (c *contested) solve(ctx context.Context, record *record) error {
 			}
 		}
 		stop := timed(&c.Stats.ConflictTime)
-		arcs, conflicts, err := c.graph.Find(ctx, goals)
+		arcs, conflicts, err := c.graph.Find(ctx, goals, avoid)
 		stop()
 		c.Stats.Conflicts += conflicts
 		switch {
 		case errors.Is(err, route.ErrCycle):
+			c.precision = max(c.precision, sameEstimate)
 			return errGaveUp
 		case err != nil || arcs == nil:
 			return err
 		case !c.replay(arcs, record, true) && !c.replay(arcs, record, false):
-			c.precise = true
+			c.refine()
 			return errGaveUp
 		}
 	}
 	return nil
+}
+
+func (c *contested) refine() {
+	if c.banded() {
+		c.precision = sameEstimate
+	} else {
+		c.precision = noCovering
+	}
 }
 
 func (c *contested) layOut(ctx context.Context) error {
@@ -108,7 +150,7 @@ func (c *contested) layOut(ctx context.Context) error {
 	c.queue.Clear()
 	clear(c.similar)
 	c.graph.Arcs, c.graph.Order, c.moves, c.goals = c.graph.Arcs[:0], c.graph.Order[:0], c.moves[:0], c.goals[:0]
-	c.byID = c.byID[:0]
+	c.byID, c.generous = c.byID[:0], c.generous[:0]
 	c.add(graphLabel{label: *c.root()})
 	for turn, beat := int32(0), (pulse{ctx: ctx}); c.queue.Len() > 0; turn++ {
 		if err := beat.err(); err != nil {
@@ -140,11 +182,11 @@ func (c *contested) add(l graphLabel) *graphLabel {
 
 // connect adds an arc from the current label to the child, or to its equal.
 func (c *contested) connect(child *label) {
-	if !c.precise && child.arc == none && !child.fresh && !c.delivered(child) {
+	if c.precision < noCovering && child.arc == none && !child.fresh && !c.delivered(child) {
 		child.coarsen()
 	}
 	l := graphLabel{label: *child, time: child.segment[0].t.Add(c.Fleet.Kinds[child.kind].Pace.Mul(child.segment[0].x))}
-	key := l.likeness()
+	key := c.likeness(&l)
 	l.nextSimilar = c.similar[key]
 	twin := l.nextSimilar
 	for twin != nil && !twin.equal(&l.segment) {
@@ -167,12 +209,14 @@ func (c *contested) link(to *graphLabel, m move) {
 // cover applies only at nodes, and not to fresh labels. Elsewhere a label
 // leaves some of its moves to its parent, which the covered one does not share.
 func (c *contested) cover(l *graphLabel) bool {
-	if c.precise || l.arc != none || l.fresh {
+	if c.precision == noCovering || l.arc != none || l.fresh {
 		return false
 	}
-	for rival := c.similar[l.likeness()]; rival != nil; rival = rival.nextSimilar {
-		if rival != l && !rival.covered && l.within(&rival.segment) {
-			l.covered = true
+	for rival := c.similar[c.likeness(l)]; rival != nil; rival = rival.nextSimilar {
+		if c.effort--; rival != l && !rival.covered && l.within(&rival.segment) {
+			if l.covered = true; rival.estimate.Less(l.estimate) {
+				c.generous = append(c.generous, int32(len(c.moves)))
+			}
 			c.link(rival, coverMove)
 			return true
 		}

@@ -27,6 +27,8 @@ type minimizer struct {
 	contested *contested
 	// contestedFirst remembers which engine settled the last limit.
 	contestedFirst bool
+	lastEffort     int
+	timid          bool
 }
 
 // run doubles the budget of the backward pass until the optimum lies within it.
@@ -49,6 +51,9 @@ func (m *minimizer) run(ctx context.Context) error {
 			continue
 		}
 		m.raise(relaxed, false)
+		if m.settled() {
+			break
+		}
 		if err := m.widen(ctx, b); err != nil {
 			return err
 		}
@@ -78,56 +83,85 @@ func (m *minimizer) firstSlack() rat {
 	return rational.Max(slack, m.lower.Div(rational.Int(4)))
 }
 
-// widen settles ever wider limits, up to the bound's budget. Tight limits keep
-// the search small, so each admits only the few smallest estimates that the last one cut off, twice as many each time.
+// widen settles ever wider limits, up to the bound's budget. Tight limits keep the search small.
+//
+// A careful step admits only the few smallest estimates that the last limit cut
+// off, twice as many each time. Estimates can crowd just above a limit, so a bold
+// step is tried first: a quarter more slack, in multiples of the first step.
+// Once a bold step takes too much effort, only careful ones follow.
 func (m *minimizer) widen(ctx context.Context, b *bound) error {
-	limit := m.lower
+	careful, bold := m.lower, m.lower
 	if !m.uses(TightLimits) {
-		limit = b.budget
+		careful, bold = b.budget, b.budget
 	}
-	for room := 1; !m.settled(); room = min(2*room, 1<<12) {
-		missed := &missedEstimates{room: room}
-		if err := m.settle(ctx, b, limit, missed); err != nil {
+	c := m.contested
+	for room := 1; ; room = min(2*room, 1<<12) {
+		limit, missed, err := bold, &missedEstimates{room: room}, errGaveUp
+		if careful.Less(bold) {
+			err = m.settle(ctx, b, bold, missed, boldEffort*m.lastEffort)
+			if m.timid = errors.Is(err, errGaveUp); m.timid {
+				c.precision = max(c.precision, sameEstimate) // careful steps are finer than bands
+			}
+		}
+		if errors.Is(err, errGaveUp) {
+			limit, missed = careful, &missedEstimates{room: room}
+			err = m.settle(ctx, b, careful, missed, math.MaxInt)
+		}
+		if err != nil || m.settled() {
 			return err
 		}
-		if m.settled() {
-			break
+		if m.raise(limit, true); m.settled() || limit.Equal(b.budget) {
+			return nil
 		}
-		m.raise(limit, true)
-		if limit.Equal(b.budget) {
-			break
-		}
-		limit = b.budget
-		if count := len(missed.smallest); count > 0 {
-			limit = rational.Min(limit, missed.smallest[count-1])
-		}
+		ceiling := b.budget
 		if m.thresholdOpen() {
-			limit = rational.Min(limit, *m.goal.Threshold)
+			ceiling = rational.Min(ceiling, *m.goal.Threshold)
+		}
+		if careful = ceiling; len(missed.smallest) > 0 {
+			careful = rational.Min(ceiling, missed.smallest[len(missed.smallest)-1])
+		}
+		if bold = careful; c.bandWidth.IsZero() {
+			c.bandBase, c.bandWidth = limit, careful.Sub(limit)
+		} else if !m.timid {
+			bands := limit.Sub(c.bandBase).Div(c.bandWidth).Mul(rational.New(5, 4)).Floor().Add(one)
+			bold = rational.Min(ceiling, c.bandBase.Add(bands.Mul(c.bandWidth)))
+			careful = rational.Min(careful, bold)
 		}
 	}
-	return nil
 }
 
-// settle lets the engines take turns at one limit, with more effort in each round.
-func (m *minimizer) settle(ctx context.Context, b *bound, limit rat, missed *missedEstimates) error {
+// boldEffort is how many times the effort of the last limit a bold step may take.
+const boldEffort = 8
+
+// settle lets the engines take turns at one limit, with more effort in each round, until that is past the patience.
+func (m *minimizer) settle(ctx context.Context, b *bound, limit rat, missed *missedEstimates, patience int) error {
 	m.Stats.Limits++
 	for _, x := range []*expander{&m.ordered.expander, &m.contested.expander} {
 		x.bound, x.limit, x.missed = b, limit, missed
 	}
 	// The first limit often needs no tracking at all, and the ordered engine is the quickest to find that out.
 	impatient := m.Stats.Limits == 1 && m.uses(ContestedEngine)
-	useContested := m.contestedFirst || !m.uses(OrderedEngine)
-	for effort := 2048 + 8*b.pieces; ; effort = min(2*effort, math.MaxInt/2) {
+	// Crowded estimates are what dominance is good at, so a timid search gives it the first try.
+	useContested := m.contestedFirst && !m.timid || !m.uses(OrderedEngine)
+	effort := 2048 + 8*b.pieces
+	if patience < math.MaxInt {
+		effort = max(effort, patience)
+	}
+	for ; ; effort = min(2*effort, math.MaxInt/32) {
 		var err error
+		var left *int
 		if useContested {
-			m.contested.effort = effort
+			m.contested.effort, left = effort, &m.contested.effort
 			err = m.contested.solve(ctx, &m.record)
 		} else {
-			m.ordered.effort = effort
+			m.ordered.effort, left = effort, &m.ordered.effort
 			err = m.ordered.solve(ctx, &m.record, impatient)
 		}
 		if !errors.Is(err, errGaveUp) {
-			m.contestedFirst = useContested
+			m.contestedFirst, m.lastEffort = useContested, effort-*left
+			return err
+		}
+		if *left < 0 && effort >= patience {
 			return err
 		}
 		impatient, useContested = false, !useContested && m.uses(ContestedEngine)
