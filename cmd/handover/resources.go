@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"os"
 	"runtime/debug"
-	"runtime/metrics"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -14,6 +13,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/handover/handover/internal/memory"
 	"github.com/handover/handover/internal/show"
 	"github.com/handover/handover/rational"
 	"github.com/handover/handover/solver"
@@ -65,10 +65,8 @@ func startMonitor(ctx context.Context, limit uint64) *monitor {
 }
 
 func (m *monitor) checkMemory(limit uint64) {
-	samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}, {Name: "/gc/heap/live:bytes"}}
-	metrics.Read(samples)
-	held, live := samples[0].Value.Uint64()-samples[1].Value.Uint64(), samples[2].Value.Uint64()
-	if m.peak = max(m.peak, held); held > limit || live > limit/4*3 {
+	use := memory.Read()
+	if m.peak = max(m.peak, use.Held); use.Held > limit || use.Live > limit/4*3 {
 		m.cancel(errMemory)
 	}
 }

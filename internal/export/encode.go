@@ -224,20 +224,22 @@ func (e *encoder) encodeWalk(a *agentVariables) *variable {
 	e.notes = append(e.notes, fmt.Sprintf("agent %d is %s", i, noteName(a.agent.ID)))
 	a.used, a.pick, a.carry, a.start = e.boolean("used_%d", i), e.real(e.longest, "pick_%d", i), e.real(e.longest, "carry_%d", i), e.real(e.horizon, "start_%d", i)
 	walk := e.real(farthest.Add(e.longest), "walk_%d", i)
-	options, expected := []*variable{}, []term{plus(walk)}
+	options, expected, base, toAnchor := []*variable{}, []term{}, a.pick, walk
+	if !e.atNodes {
+		// The walk goes on from the anchor, which lies at the base position, along the route in either direction.
+		base, toAnchor = e.real(e.longest, "base_%d", i), e.real(farthest, "reach_%d", i)
+		e.add(atLeast(nil, rat{}, plus(walk), minus(toAnchor), minus(a.pick), plus(base)),
+			atLeast(nil, rat{}, plus(walk), minus(toAnchor), plus(a.pick), minus(base)))
+	}
 	for _, node := range anchors {
-		anchor, d, position := e.boolean("anchor_%d_%d", i, node), distances[node], e.position[node]
-		if e.atNodes {
-			e.add(atLeast(anchor, d, plus(walk)), exactly(anchor, rat{}, plus(a.pick), minus(position)))
-		} else {
-			e.add(atLeast(anchor, d, plus(walk), minus(a.pick), plus(position)), atLeast(anchor, d, plus(walk), plus(a.pick), minus(position)))
-		}
+		anchor, d := e.boolean("anchor_%d_%d", i, node), distances[node]
+		e.add(atLeast(anchor, d, plus(toAnchor)), exactly(anchor, rat{}, plus(base), minus(e.position[node])))
 		if on := e.on[node]; on != nil {
 			e.needs = append(e.needs, [2]*variable{anchor, on})
 		}
 		options, expected = append(options, anchor), append(expected, less(d, anchor))
 	}
-	e.choices, e.cuts = append(e.choices, choice{a.used, options}), append(e.cuts, atLeast(nil, rat{}, expected...))
+	e.choices, e.cuts = append(e.choices, choice{a.used, options}), append(e.cuts, atLeast(nil, rat{}, append(expected, plus(toAnchor))...))
 	return walk
 }
 

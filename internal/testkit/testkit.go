@@ -4,7 +4,11 @@ package testkit
 import (
 	"bytes"
 	"encoding/json"
+	"encoding/xml"
+	"errors"
+	"io"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"runtime"
 	"strings"
@@ -113,4 +117,56 @@ func Disguise(in *delivery.Instance, perm func(int) []int, scale rational.Rat, s
 		out.Agents = append(out.Agents, agent)
 	}
 	return out
+}
+
+// Need skips the test if a program is not installed. Continuous integration installs them all, so there it fails.
+func Need(t testing.TB, program string) {
+	t.Helper()
+	if _, err := exec.LookPath(program); err != nil && os.Getenv("HANDOVER_NEED_TOOLS") != "" {
+		t.Fatal(err)
+	} else if err != nil {
+		t.Skip(err)
+	}
+}
+
+// AwkwardNames would be syntax in one format or another.
+func AwkwardNames() []string {
+	return []string{
+		`<script>alert("x")</script>`, `a"]; evil -- n0; //\`, "two\nlines\r(assert false)", "\x1b[31mred\x00", "&amp; ]]> --> \\N \\",
+		"End\nSubject To", "|bar| \u202eevil \uffff", "", strings.Repeat("é\\", 9000),
+	}
+}
+
+// AwkwardInstance is a path on the [AwkwardNames], with an agent of the same name on each node.
+func AwkwardInstance() *delivery.Instance {
+	var b delivery.Builder
+	names := AwkwardNames()
+	for i, name := range names[1:] {
+		Must(0, b.AddEdge(names[i], name, rational.Int(2)))
+	}
+	for i, name := range names {
+		Must(0, b.AddAgent(name, name, delivery.Finite(rational.Int(int64(i+1))), rational.Int(int64(i))))
+	}
+	return Must(b.Instance(names[0], names[len(names)-1]))
+}
+
+// XMLText parses a document strictly, and returns its character data and the names of its elements.
+func XMLText(t testing.TB, document string) (text string, elements map[string]int) {
+	t.Helper()
+	var all strings.Builder
+	elements = map[string]int{}
+	for decoder := xml.NewDecoder(strings.NewReader(document)); ; {
+		token, err := decoder.Token()
+		if errors.Is(err, io.EOF) {
+			return all.String(), elements
+		} else if err != nil {
+			t.Fatal(err)
+		}
+		switch token := token.(type) {
+		case xml.StartElement:
+			elements[token.Name.Local]++
+		case xml.CharData:
+			all.Write(token)
+		}
+	}
 }
