@@ -57,7 +57,8 @@ type Result struct {
 	LowerBound *rational.Rat
 	// Strict says that the optimum is proven to lie above LowerBound, not at it.
 	Strict bool
-	Front  []Segment
+	// Front runs from fast to cheap. If the result is not optimal, it is only the beginning.
+	Front []Segment
 }
 
 type resultJSON struct {

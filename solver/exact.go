@@ -49,8 +49,8 @@ func (t *task) exact(ctx context.Context) (answer, error) {
 	found := t.improve(ctx, p, firsts)
 	if t.Objective == delivery.Front && found.status == delivery.Optimal {
 		p.Deadline = firsts[1].Time
-		if found.front, err = search.Front(ctx, p, *found.energy); err != nil {
-			found.status, found.lowerBound = delivery.Feasible, found.energy
+		if found.front, err = search.Front(ctx, p, delivery.Cost{Time: least, Energy: *found.energy}); err != nil {
+			found.status, found.lowerBound = delivery.Feasible, &firsts[1].Energy
 		}
 	}
 	return found, nil

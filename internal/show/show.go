@@ -113,6 +113,8 @@ func Result(r *delivery.Result) string {
 		return "no agent can bring the package to the target"
 	case r.Itinerary == nil:
 		return "stopped before any schedule was found"
+	case r.Front != nil && r.Status != delivery.Optimal:
+		return "stopped early; the front is known as far as " + Cost(r.Front[len(r.Front)-1].To)
 	case r.Front != nil:
 		return fmt.Sprintf("a front of %s, from %s to %s", Count(len(r.Front), "piece"), Cost(r.Front[0].From), Cost(r.Front[len(r.Front)-1].To))
 	case r.Objective == delivery.Front:

@@ -49,7 +49,8 @@ type laneLabel struct {
 	segment segment
 }
 
-func newBound(ctx context.Context, p *Problem, dijkstra *network.Dijkstra, budget rat) (*bound, error) {
+// newBound gives up once it has more pieces than allowed.
+func newBound(ctx context.Context, p *Problem, dijkstra *network.Dijkstra, budget rat, mostPieces int) (*bound, error) {
 	defer timed(&p.Stats.BoundTime)()
 	b := &bound{Problem: p, budget: budget, lanes: make([][]lane, len(p.Graph.Head))}
 	deadline := p.Deadline
@@ -67,7 +68,7 @@ func newBound(ctx context.Context, p *Problem, dijkstra *network.Dijkstra, budge
 		b.fillWithArrival()
 		return b, nil
 	}
-	err = b.propagate(ctx)
+	err = b.propagate(ctx, mostPieces)
 	p.Stats.BoundPieces += b.pieces
 	return b, err
 }
@@ -86,7 +87,7 @@ func (b *bound) fillWithArrival() {
 	}
 }
 
-func (b *bound) propagate(ctx context.Context) error {
+func (b *bound) propagate(ctx context.Context, mostPieces int) error {
 	b.queue = pqueue.New(func(x, y *boundLabel) bool {
 		if order := x.segment[1].e.Cmp(y.segment[1].e); order != 0 {
 			return order < 0
@@ -98,6 +99,9 @@ func (b *bound) propagate(ctx context.Context) error {
 		b.offerAtNode(g.Target, &b.at[g.Target][i], b.arrival)
 	}
 	for beat := (pulse{ctx: ctx}); b.queue.Len() > 0; {
+		if b.pieces > mostPieces {
+			return errGaveUp
+		}
 		label := b.queue.Pop()
 		if !b.insert(&label.presence.toFinish, label.segment) {
 			continue
@@ -115,15 +119,19 @@ func (b *bound) propagate(ctx context.Context) error {
 	return nil
 }
 
-// ceiling returns the largest t and e of a backward vertex at a node that can
-// meet a forward one: neither the package nor the carrier gets there sooner or cheaper.
+// soonest bounds the time and the energy with which a carrier from this far away can have the package on a node.
+func (p *Problem) soonest(node int32, kind *network.Kind, distance rat) (time, energy rat) {
+	return rational.Max(p.Earliest[node], kind.Pace.Mul(distance)), rational.Max(p.LeastEnergy[node], kind.Weight.Mul(distance))
+}
+
+// ceiling returns the largest t and e of a backward vertex at a node that can meet a forward one.
 func (b *bound) ceiling(node int32, kind *network.Kind, distance rat) (t, e rat) {
-	return rational.Max(b.Earliest[node], kind.Pace.Mul(distance)).Neg(),
-		b.budget.Sub(rational.Max(b.LeastEnergy[node], kind.Weight.Mul(distance)))
+	time, energy := b.soonest(node, kind, distance)
+	return time.Neg(), b.budget.Sub(energy)
 }
 
 func (b *bound) offerAtNode(node int32, p *presence, s segment) {
-	if !s.clip(b.ceiling(node, &b.Fleet.Kinds[p.kind], p.nearest.Distance)) {
+	if !s.clip(b.ceiling(node, &b.Fleet.Kinds[p.kind], p.nearest.Distance)) || b.overBudget(node, &s) {
 		return
 	}
 	for i := range p.toFinish {
@@ -188,7 +196,7 @@ func (b *bound) crossArc(arc int32, label boundLabel, beat *pulse) error {
 		}
 		for i := range lanes {
 			if !b.AtNodes && b.mayHandOver(lanes[i].kind, taker.kind) {
-				b.handOverInArc(&lanes[i], taker, &s, length)
+				b.handOverInArc(arc, &lanes[i], taker, &s)
 			}
 		}
 	}
@@ -197,16 +205,16 @@ func (b *bound) crossArc(arc int32, label boundLabel, beat *pulse) error {
 
 // handOverInArc keeps the pieces on which the giver carries nothing. With clones
 // they look useless, but they stand for a real carry to a farther agent.
-func (b *bound) handOverInArc(giver, taker *lane, s *segment, length rat) {
+func (b *bound) handOverInArc(arc int32, giver, taker *lane, s *segment) {
 	for side, p := range taker.ends {
 		if p == nil {
 			continue
 		}
-		walk := newApproach(p.nearest.Distance, length, side == 1)
+		walk := newApproach(p.nearest.Distance, b.Graph.Length[arc], side == 1)
 		handOverBackward(s, &b.Fleet.Kinds[giver.kind], &b.Fleet.Kinds[taker.kind], walk, &b.polygon)
 		c := b.polygon.lowerLeft()
 		for i := range c.pieces() {
-			if piece := c.piece(i); piece.clip(giver.maxT, giver.maxE) {
+			if piece := c.piece(i); piece.clip(giver.maxT, giver.maxE) && !b.laneOverBudget(arc, giver.kind, &piece) {
 				b.inArc = append(b.inArc, laneLabel{giver, piece})
 			}
 		}

@@ -2,32 +2,70 @@ package search
 
 import (
 	"context"
+	"errors"
 	"math"
 	"slices"
 
 	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/rational"
 	"github.com/handover/handover/solver/internal/network"
 )
 
-// Front returns the Pareto front of the schedules within the problem's deadline
-// and the budget, from fast to cheap. It runs the ordered engine to the end
-// instead of to its first delivery.
-func Front(ctx context.Context, p *Problem, budget rat) ([]delivery.Segment, error) {
-	dijkstra := network.NewDijkstra(p.Graph)
-	b, err := newBound(ctx, p, dijkstra, budget)
+// Front returns the Pareto front from the fastest schedule, whose totals are
+// given, to the problem's deadline. When the context ends it returns the part that it knows, with the error.
+//
+// It runs the ordered engine to the end instead of to its first delivery. A loose
+// deadline and a loose budget together prune nothing, so it advances in windows
+// of time, each under the energy that the last one ended with.
+func Front(ctx context.Context, p *Problem, fastest delivery.Cost) ([]delivery.Segment, error) {
+	dijkstra, o, end := network.NewDijkstra(p.Graph), newOrdered(p), p.Deadline
+	start := vertex{t: fastest.Time, e: fastest.Energy}
+	front := frontier{{segment: segment{start, start}}}
+	reached, budget, width := fastest.Time, fastest.Energy, end.Sub(fastest.Time)
+	effort := 4096 + 8*p.Graph.Nodes()
+	if !p.uses(WideWindows) {
+		effort = 4
+	}
+	for reached.Less(end) {
+		p.Deadline = rational.Min(end, reached.Add(width))
+		found, err := o.window(ctx, p, dijkstra, budget, effort)
+		if errors.Is(err, errGaveUp) {
+			err, width, effort = nil, width.Div(rational.Int(4)), effort+effort/2
+			if p.piecesBeforeTolls() < math.MaxInt {
+				_, err = p.findTolls(ctx, dijkstra)
+			}
+		} else if err == nil {
+			reached, width = p.Deadline, width.Add(width)
+		}
+		if err != nil {
+			return front.segments(), err
+		}
+		for _, piece := range found {
+			front.add(frontPiece{segment: piece.segment})
+			budget = rational.Min(budget, piece.segment[1].e)
+		}
+	}
+	return front.segments(), nil
+}
+
+// window returns the front of the schedules within the problem's deadline and the budget.
+func (o *ordered) window(ctx context.Context, p *Problem, dijkstra *network.Dijkstra, budget rat, effort int) (frontier, error) {
+	b, err := newBound(ctx, p, dijkstra, budget, effort)
 	if err != nil {
 		return nil, err
 	}
-	o := newOrdered(p)
-	o.bound, o.limit, o.effort = b, budget, math.MaxInt
+	o.bound, o.limit, o.effort = b, budget, effort
 	for {
 		var found frontier
-		if err := o.run(ctx, nil, found.add); err != nil {
+		if err := o.run(ctx, func(l *label) bool {
+			found.add(frontPiece{l.shifted(rat{}, rat{}, rat{}), l})
+			return true
+		}); err != nil {
 			return nil, err
 		}
 		overdrawn := found.overdrawn(p)
 		if overdrawn == nil {
-			return found.segments(), nil
+			return found, nil
 		}
 		o.track(overdrawn)
 	}
@@ -42,8 +80,8 @@ type frontPiece struct {
 	label *label
 }
 
-func (f *frontier) add(l *label) bool {
-	added := frontier{{l.shifted(rat{}, rat{}, rat{}), l}}
+func (f *frontier) add(piece frontPiece) {
+	added := frontier{piece}
 	for i := range *f {
 		added = added.without(&(*f)[i].segment)
 	}
@@ -51,7 +89,6 @@ func (f *frontier) add(l *label) bool {
 		*f = f.without(&added[i].segment)
 	}
 	*f = append(*f, added...)
-	return true
 }
 
 // without cuts out what the rival dominates. To lose a single point does not split a piece.

@@ -55,9 +55,9 @@ func (a *arena[T]) add(item T) *T {
 	if a.block == len(a.blocks) {
 		a.blocks = append(a.blocks, make([]T, 0, 16<<min(a.block, 8)))
 	}
-	block := append(a.blocks[a.block], item)
-	a.blocks[a.block] = block
-	return &block[len(block)-1]
+	block := &a.blocks[a.block]
+	*block = append(*block, item)
+	return &(*block)[len(*block)-1]
 }
 
 func (a *arena[T]) reset() {

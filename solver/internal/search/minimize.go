@@ -41,7 +41,16 @@ func (m *minimizer) run(ctx context.Context) error {
 		if m.goal.Decide && m.thresholdOpen() {
 			budget = rational.Min(budget, *m.goal.Threshold)
 		}
-		b, err := newBound(ctx, m.Problem, dijkstra, budget)
+		b, err := newBound(ctx, m.Problem, dijkstra, budget, m.piecesBeforeTolls())
+		if errors.Is(err, errGaveUp) {
+			if floor, err = m.findTolls(ctx, dijkstra); err != nil {
+				return err
+			}
+			// With tolls, a pass is cheap just as long as its budget is close to the optimum.
+			m.raise(floor, false)
+			floor, slack = m.lower, rational.Max(m.lower.Floor().Div(rational.Int(128)), slack.Div(rational.Int(64)))
+			continue
+		}
 		if err != nil {
 			return err
 		}

@@ -92,7 +92,7 @@ func revisits(l *label) bool {
 }
 
 // run passes each label that reaches the target to deliver, cheapest first, until that returns false.
-func (o *ordered) run(ctx context.Context, useful func(*label) bool, deliver func(*label) bool) error {
+func (o *ordered) run(ctx context.Context, deliver func(*label) bool) error {
 	defer timed(&o.Stats.LabelTime)()
 	o.labels.reset()
 	o.queue.Clear()
@@ -110,7 +110,7 @@ func (o *ordered) run(ctx context.Context, useful func(*label) bool, deliver fun
 			if !deliver(l) {
 				return nil
 			}
-		} else if (useful == nil || useful(l)) && o.undominated(o.current) {
+		} else if o.undominated(o.current) {
 			o.expand(l)
 		}
 	}
@@ -157,7 +157,7 @@ func (o *ordered) track(groups []int32) {
 func (o *ordered) solve(ctx context.Context, record *record, impatient bool) error {
 	for {
 		var best *label
-		if err := o.run(ctx, nil, func(l *label) bool { best = l; return false }); err != nil || best == nil {
+		if err := o.run(ctx, func(l *label) bool { best = l; return false }); err != nil || best == nil {
 			return err
 		}
 		cost, share, _ := best.finish(&o.arrival)

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/rational"
 	"github.com/handover/handover/solver/internal/network"
 )
 
@@ -22,10 +23,12 @@ type Problem struct {
 	Off                   Rules
 	// Stats must not be nil.
 	Stats *Stats
+
+	tolls []toll
 }
 
 // Cost returns what the problem minimises.
-func (p *Problem) Cost(c delivery.Cost) rat {
+func (p *Problem) Cost(c delivery.Cost) rational.Rat {
 	return c.Energy.Add(p.Price.Mul(c.Time.Sub(p.Earliest[p.Graph.Target])))
 }
 
@@ -35,6 +38,7 @@ type Rules uint
 // The rules. Each has its reason where it is applied.
 const (
 	BackwardBound Rules = 1 << iota
+	Tolls
 	TightLimits
 	Dominance
 	NearestFirst
@@ -43,6 +47,7 @@ const (
 	LazyTracking
 	Covering
 	RouteReduction
+	WideWindows
 	OrderedEngine
 	ContestedEngine
 )

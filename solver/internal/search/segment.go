@@ -1,7 +1,7 @@
 package search
 
 import (
-	"cmp"
+	"math"
 	"slices"
 
 	"github.com/handover/handover/rational"
@@ -96,13 +96,20 @@ func (r *span) require(first, last rat) bool {
 
 func zeroCrossing(first, last rat) rat { return first.Div(first.Sub(last)) }
 
+// atLeast narrows the span to where a coordinate, given at the two ends, reaches the floor.
+// Comparing is much cheaper than subtracting, and mostly enough.
+func (r *span) atLeast(first, last, floor rat) bool {
+	lowFirst, lowLast := first.Less(floor), last.Less(floor)
+	if lowFirst == lowLast {
+		return !lowFirst
+	}
+	return r.require(first.Sub(floor), last.Sub(floor))
+}
+
 // clip cuts the segment to the part that has at most this t and e.
 func (s *segment) clip(t, e rat) bool {
-	if t.Less(s[0].t) || e.Less(s[1].e) {
-		return false
-	}
 	r := whole
-	if !r.require(t.Sub(s[0].t), t.Sub(s[1].t)) || !r.require(e.Sub(s[0].e), e.Sub(s[1].e)) {
+	if t.Less(s[0].t) || e.Less(s[1].e) || !r.atLeast(s[0].t.Neg(), s[1].t.Neg(), t.Neg()) || !r.atLeast(s[0].e.Neg(), s[1].e.Neg(), e.Neg()) {
 		return false
 	}
 	s.cut(r)
@@ -117,28 +124,49 @@ func (s *segment) dominatedBy(rival *segment, ignoreX bool) (span, bool) {
 	if s[0].t.Less(rival[0].t) && s[1].t.Less(rival[0].t) || s[0].e.Less(rival[1].e) && s[1].e.Less(rival[1].e) {
 		return r, false
 	}
-	if leastX := rational.Min(rival[0].x, rival[1].x); !ignoreX && !r.require(s[0].x.Sub(leastX), s[1].x.Sub(leastX)) {
+	sides := 2 // a point has no line to be above
+	if !rival.isPoint() {
+		if sides = clearSide(&s[0], rival) + clearSide(&s[1], rival); sides == -2 {
+			return r, false
+		}
+	}
+	if !ignoreX && !r.atLeast(s[0].x, s[1].x, rational.Min(rival[0].x, rival[1].x)) ||
+		!r.atLeast(s[0].t, s[1].t, rival[0].t) || !r.atLeast(s[0].e, s[1].e, rival[1].e) {
 		return r, false
+	}
+	// Against the rival's largest offset, x constrains nothing more.
+	farthest := rational.Max(rival[0].x, rival[1].x)
+	ignoreX = ignoreX || rival[0].x.Equal(rival[1].x) || !s[0].x.Less(farthest) && !s[1].x.Less(farthest)
+	if sides == 2 && ignoreX || rival.isPoint() {
+		return r, true
 	}
 	time := room{s[0].t.Sub(rival[0].t), s[1].t.Sub(rival[0].t), rival[1].t.Sub(rival[0].t)}
-	if !r.require(time.first, time.last) || !r.require(s[0].e.Sub(rival[1].e), s[1].e.Sub(rival[1].e)) {
-		return r, false
-	}
-	if rival.isPoint() {
-		return r, true
-	}
 	energy := room{s[0].e.Sub(rival[0].e), s[1].e.Sub(rival[0].e), rival[1].e.Sub(rival[0].e)}
-	if !r.reconcile(&time, &energy) {
-		return r, false
-	}
-	if ignoreX || rival[0].x.Equal(rival[1].x) {
-		return r, true
+	if ok := sides == 2 || r.reconcile(&time, &energy); !ok || ignoreX {
+		return r, ok
 	}
 	offset := room{s[0].x.Sub(rival[0].x), s[1].x.Sub(rival[0].x), rival[1].x.Sub(rival[0].x)}
 	if offset.slope.Sign() > 0 {
 		return r, r.reconcile(&offset, &energy)
 	}
 	return r, r.reconcile(&time, &offset)
+}
+
+// clearSide is a filter. It returns +1 or −1 only if floats prove, with their
+// error bounded, that v lies above or below the segment's line in (t, e). Else exact arithmetic decides.
+func clearSide(v *vertex, s *segment) int {
+	t, e := v.t.Float64(), v.e.Float64()
+	t0, e0, t1, e1 := s[0].t.Float64(), s[0].e.Float64(), s[1].t.Float64(), s[1].e.Float64()
+	// The few roundings stay below 2⁻⁴⁹ of these products. The small term covers underflow, and overflow fails both tests.
+	size := func(a, b float64) float64 { return math.Abs(a) + math.Abs(b) + 0x1p-400 }
+	doubt := 0x1p-46 * (size(e, e0)*size(t1, t0) + size(t, t0)*size(e1, e0))
+	switch side := (e-e0)*(t1-t0) - (t-t0)*(e1-e0); {
+	case side > doubt:
+		return 1
+	case side < -doubt:
+		return -1
+	}
+	return 0
 }
 
 // room is, in one coordinate, how far the two ends of a segment lie above a
@@ -219,59 +247,3 @@ func (s *segment) tradeOff() (time, rate rat) {
 	}
 	return time, rate
 }
-
-// polygon collects the corners of a handover: at most four, and a crossing on each side.
-type polygon struct {
-	corners [8]vertex
-	count   int
-}
-
-func (p *polygon) add(v vertex) {
-	p.corners[p.count] = v
-	p.count++
-}
-
-// chain is the lower left convex chain of a polygon in (t, e).
-type chain struct {
-	polygon *polygon
-	order   [8]uint8
-	count   int
-}
-
-// lowerLeft drops every corner that others dominate in (t, e), whatever its x.
-// That is safe because in an optimum with the fewest agents each carries
-// something, so the order of the handovers within an arc constrains nothing.
-func (p *polygon) lowerLeft() chain {
-	c := chain{polygon: p, order: [8]uint8{0, 1, 2, 3, 4, 5, 6, 7}}
-	sorted := c.order
-	slices.SortFunc(sorted[:p.count], func(i, j uint8) int {
-		a, b := &p.corners[i], &p.corners[j]
-		if order := a.t.Cmp(b.t); order != 0 {
-			return order
-		}
-		return cmp.Or(a.e.Cmp(b.e), a.x.Cmp(b.x))
-	})
-	for _, i := range sorted[:p.count] {
-		next := &p.corners[i]
-		if c.count > 0 && !next.e.Less(c.corner(c.count-1).e) {
-			continue
-		}
-		for c.count > 1 && !bendsUp(c.corner(c.count-2), c.corner(c.count-1), next) {
-			c.count--
-		}
-		c.order[c.count] = i
-		c.count++
-	}
-	return c
-}
-
-func bendsUp(a, b, c *vertex) bool {
-	return b.e.Sub(a.e).Mul(c.t.Sub(b.t)).Less(c.e.Sub(b.e).Mul(b.t.Sub(a.t)))
-}
-
-func (c *chain) corner(i int) *vertex { return &c.polygon.corners[c.order[i]] }
-
-// pieces counts a lone corner as one piece.
-func (c *chain) pieces() int { return max(c.count-1, min(c.count, 1)) }
-
-func (c *chain) piece(i int) segment { return segment{*c.corner(i), *c.corner(min(i+1, c.count-1))} }
