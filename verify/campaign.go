@@ -69,6 +69,8 @@ type Failure struct {
 	check string // the name of the failed check
 }
 
+func (f *Failure) final() bool { return f != nil && f.Kind != FailedCheck }
+
 // CaseStatus is how a case ended.
 type CaseStatus string
 
@@ -81,13 +83,16 @@ const (
 
 // Case is one formula or instance that was run.
 type Case struct {
-	Name   string        `json:"name"`
-	Status CaseStatus    `json:"status"`
+	Name   string     `json:"name"`
+	Status CaseStatus `json:"status"`
+	// Detail says why the case failed, before any shrinking.
+	Detail string        `json:"detail,omitempty"`
 	Time   time.Duration `json:"-"`
 }
 
 // Summary is the outcome of a campaign. It ends at the first failure in the
-// order of the cases, so it does not depend on the number of jobs.
+// order of the cases, so it does not depend on the number of jobs. After a
+// failed check the campaign goes on, because a refutation would say more.
 type Summary struct {
 	Planned     int      `json:"planned"`
 	Checked     int      `json:"checked"`
@@ -128,11 +133,6 @@ func runCampaign[T shrinkable](ctx context.Context, c Campaign, s subject[T]) (*
 	if first < c.Count {
 		summary.Planned = (c.Count-first-1)/stride + 1
 	}
-	type outcome struct {
-		Case
-		failure *Failure
-		err     error
-	}
 	outcomes, done := make([]*outcome, summary.Planned), 0
 	var reporting sync.Mutex
 	inParallel(summary.Planned, c.Jobs, func(i int) bool {
@@ -142,37 +142,58 @@ func runCampaign[T shrinkable](ctx context.Context, c Campaign, s subject[T]) (*
 		if ctx.Err() != nil {
 			return false
 		}
-		outcomes[i] = &outcome{Case{name, Passed, time.Since(start)}, failure, err}
+		outcomes[i] = &outcome{Case{Name: name, Status: Passed, Time: time.Since(start)}, failure, err}
 		if c.Progress != nil {
 			reporting.Lock()
 			defer reporting.Unlock()
 			done++
 			c.Progress(done, summary.Planned)
 		}
-		return failure == nil && (err == nil || errors.Is(err, errUnsettled))
+		return !failure.final() && (err == nil || errors.Is(err, errUnsettled))
 	})
+	failed, err := summary.tally(outcomes)
+	if err != nil {
+		return nil, err
+	}
+	if failed >= 0 {
+		name, input := s.input(first + failed*stride)
+		summary.Failure = shrink(ctx, s, input, outcomes[failed].failure)
+		summary.Failure.Case = name
+	}
+	summary.Interrupted = ctx.Err() != nil
+	return summary, nil
+}
+
+type outcome struct {
+	Case
+	failure *Failure
+	err     error
+}
+
+// tally counts the cases that were run, and returns the index of the failure to report, or −1.
+func (s *Summary) tally(outcomes []*outcome) (failed int, err error) {
+	failed = -1
 	for i, o := range outcomes {
 		switch {
 		case o == nil:
 			continue
 		case errors.Is(o.err, errUnsettled):
 			o.Status = Unsettled
-			summary.Undecided++
+			s.Undecided++
 		case o.err != nil:
-			return nil, fmt.Errorf("%s: %w", o.Name, o.err)
+			return 0, fmt.Errorf("%s: %w", o.Name, o.err)
 		case o.failure != nil:
-			_, input := s.input(first + i*stride)
-			o.Status, summary.Failure = Failed, shrink(ctx, s, input, o.failure)
-			summary.Failure.Case = o.Name
+			if o.Status, o.Detail = Failed, string(o.failure.Kind)+": "+o.failure.Detail; failed < 0 || o.failure.final() {
+				failed = i
+			}
 		default:
-			summary.Passed++
+			s.Passed++
 		}
-		if summary.Cases = append(summary.Cases, o.Case); summary.Failure != nil {
+		if s.Cases, s.Checked = append(s.Cases, o.Case), s.Checked+1; o.failure.final() {
 			break
 		}
 	}
-	summary.Checked, summary.Interrupted = len(summary.Cases), ctx.Err() != nil
-	return summary, nil
+	return failed, nil
 }
 
 // misconduct returns the failure of a run that did not end by itself and alone.

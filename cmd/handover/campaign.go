@@ -128,7 +128,9 @@ func campaignTests(out concluded) (tests []junitCase) {
 		test := junitCase{Name: c.Name, Seconds: c.Time.Seconds()}
 		switch c.Status {
 		case verify.Failed:
-			test.Failure = &junitNote{Type: string(out.Failure.Kind), Message: out.Failure.Detail, Text: "Repeat with: " + out.Repeat}
+			if test.Failure = (&junitNote{Message: c.Detail}); c.Name == out.Failure.Case {
+				test.Failure.Type, test.Failure.Text = string(out.Failure.Kind), "Repeat the shrunk case with: "+out.Repeat
+			}
 		case verify.Unsettled:
 			test.Skipped = &junitNote{Message: "not settled within the time-out"}
 		default:
