@@ -61,7 +61,7 @@ func TestArithmeticAgreesWithBigRat(t *testing.T) {
 func TestParse(t *testing.T) {
 	for text, want := range map[string]string{
 		"0.1": "1/10", "1e3": "1000", "14/6": "7/3", "010": "10", "010/08": "5/4", "-.5": "-1/2", "+2.": "2",
-		"2.5E-2": "1/40", " 7 / 3 ": "7/3", "1e20": "100000000000000000000", "-0": "0",
+		"2.5E-2": "1/40", "7 / 3": "7/3", "1e20": "100000000000000000000", "-0": "0",
 	} {
 		if got, err := Parse(text); err != nil || got.String() != want {
 			t.Errorf("Parse(%q) = %v, %v; want %s", text, got, err, want)

@@ -4,7 +4,9 @@ import (
 	"bytes"
 	"errors"
 	"flag"
+	"fmt"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/handover/handover/delivery"
@@ -59,6 +61,7 @@ func TestNoRuleChangesTheOptimum(t *testing.T) {
 	switchedOff := map[string]search.Rules{
 		"backward bound":  search.BackwardBound | search.TightLimits | search.ContestedEngine,
 		"dominance":       search.Dominance | search.LazyTracking | search.ContestedEngine,
+		"tolls":           search.Tolls,
 		"tight limits":    search.TightLimits,
 		"nearest first":   search.NearestFirst,
 		"improving kinds": search.ImprovingKinds,
@@ -112,7 +115,7 @@ func TestPolynomialAlgorithmsAgreeWithOthers(t *testing.T) {
 				t.Errorf("%s gives %+v, %v; the exact search gives %v", algorithm, result, err, exact)
 			}
 		}
-		// The front is cut off at frugal's time, so a frugal that missed a tie would not be its end.
+		// The front is searched up to frugal's time, so it would end sooner if frugal missed a tie.
 		front := mustSolve(t, in, Options{Objective: delivery.Front, Handovers: model}).Front
 		frugal := mustSolve(t, in, Options{Objective: delivery.EnergyTime, Handovers: model}).Itinerary.Cost
 		if !sameCost(front[0].From, exact) || !sameCost(front[len(front)-1].To, frugal) {
@@ -135,7 +138,7 @@ func bruteForce(in *delivery.Instance, prefix delivery.Schedule, visit func(deli
 					continue nodes
 				}
 			}
-			if schedule := append(prefix[:len(prefix):len(prefix)], delivery.Leg{Agent: agent, To: delivery.AtNode(node)}); node == in.Target {
+			if schedule := slices.Concat(prefix, delivery.Schedule{{Agent: agent, To: delivery.AtNode(node)}}); node == in.Target {
 				visit(testkit.Must(delivery.Replay(in, schedule, delivery.AtNodes)).Cost)
 			} else if node != in.Source {
 				bruteForce(in, schedule, visit)
@@ -163,6 +166,15 @@ func TestFrontAtNodesMatchesBruteForce(t *testing.T) {
 		})
 		if len(attained) != len(front) {
 			t.Errorf("only %v of the front %v is attained", attained, front)
+		}
+	})
+}
+
+func TestNarrowWindowsGiveTheSameFront(t *testing.T) {
+	forSamples(t, 30, func(_ *rand.Rand, in *delivery.Instance, model delivery.Handovers) {
+		want := mustSolve(t, in, Options{Objective: delivery.Front, Handovers: model}).Front
+		if got := mustSolve(t, in, Options{Objective: delivery.Front, Handovers: model, off: search.WideWindows}).Front; fmt.Sprint(got) != fmt.Sprint(want) {
+			t.Errorf("got %v, want %v", got, want)
 		}
 	})
 }

@@ -122,3 +122,17 @@ func BenchmarkPath(b *testing.B) {
 		benchmarkSolve(b, fmt.Sprint(agents), longPath(agents), Options{Algorithm: Path})
 	}
 }
+
+func TestFrontOnRoads(t *testing.T) {
+	t.Parallel()
+	_, instances := roadQueries(t)
+	for _, in := range instances[:3] {
+		front := mustSolve(t, in, Options{Objective: delivery.Front}).Front
+		for i := 0; i < len(front); i += 1 + len(front)/4 {
+			deadline := front[i].From.Time.Add(front[i].To.Time).Div(rational.Int(2))
+			if want := mustSolve(t, in, Options{Objective: delivery.Deadline, Deadline: deadline}).Itinerary.Energy; !energyOnFront(front, deadline).Equal(want) {
+				t.Errorf("at %v the front has %v, not %v", deadline, energyOnFront(front, deadline), want)
+			}
+		}
+	}
+}

@@ -1,0 +1,28 @@
+package atomicfile
+
+import (
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/handover/handover/internal/testkit"
+)
+
+func TestAFailedWriteLeavesTheOldFile(t *testing.T) {
+	folder, broken := t.TempDir(), errors.New("broken")
+	path := filepath.Join(folder, "out")
+	writing := func(text string, err error) func(io.Writer) error {
+		return func(w io.Writer) error {
+			testkit.Must(io.WriteString(w, text))
+			return err
+		}
+	}
+	testkit.Must(0, Write(path, writing("old", nil)))
+	err := Write(path, writing(strings.Repeat("half", 1<<16), broken))
+	if !errors.Is(err, broken) || string(testkit.Must(os.ReadFile(path))) != "old" || len(testkit.Must(os.ReadDir(folder))) != 1 {
+		t.Errorf("got %v and the files %v", err, testkit.Must(os.ReadDir(folder)))
+	}
+}
