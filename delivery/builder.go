@@ -6,6 +6,8 @@ import (
 	"iter"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/handover/handover/internal/input"
 	"github.com/handover/handover/internal/limits"
 	"github.com/handover/handover/rational"
@@ -90,6 +92,9 @@ func (b *Builder) intern(id string) int {
 
 func (b *Builder) find(id string) (int, error) {
 	node, known := b.nodes[id]
+	if !known {
+		node, known = b.nodes[norm.NFC.String(id)] // as tables have it
+	}
 	if !known {
 		return 0, unknownName("node", id, b.instance.nodeIDs())
 	}

@@ -147,6 +147,14 @@ func TestTableVariations(t *testing.T) {
 	}
 }
 
+func TestNamesMatchAcrossEncodings(t *testing.T) {
+	for _, edges := range []string{strings.ReplaceAll(cleanEdges, "é", "e\u0301"), "a stray byte \xe9\n" + cleanEdges} {
+		if in, err := readNetwork(edges, cleanAgents); err != nil || asJSON(in) != clean {
+			t.Errorf("%q: got %+v, %v", edges, in, err)
+		}
+	}
+}
+
 var badTables = map[[2]string]string{
 	{"1,2,3\n", cleanAgents}:                                "e: row 1: no header found",
 	{"from,to,lengt\n", cleanAgents}:                        `lacks the column "length", one of from, to, length; is "lengt" a misspelling`,

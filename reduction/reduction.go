@@ -81,7 +81,7 @@ func Build(f *sat.Formula, options Options) (*Reduction, error) {
 		if options.Construction != Compact {
 			err = fmt.Errorf("%w; the compact construction is smaller", err)
 		}
-		return nil, fmt.Errorf("G(F) would have %d slots: %w", r.Slots, err)
+		return nil, fmt.Errorf("G(F) would have at least %d slots: %w", r.Slots, err)
 	}
 	var embedding *sat.Embedding
 	embedding, r.Witness = sat.Embed(prepared)
@@ -118,12 +118,16 @@ func prepare(f *sat.Formula) *sat.Formula {
 }
 
 // slotCounts returns the number of slots on each path of each variable.
+// It stops counting once they are sure to be past the limit.
 func slotCounts(f *sat.Formula, construction Construction) []int {
-	positive, negative, clauses := make([]int, f.Variables), make([]int, f.Variables), 0
+	positive, negative, clauses, literals := make([]int, f.Variables), make([]int, f.Variables), 0, 0
 	for _, clause := range f.Clauses {
+		if literals > 2*limits.Slots.Max {
+			break
+		}
 		simple, tautology := clause.Simplified()
 		if !tautology {
-			clauses++
+			clauses, literals = clauses+1, literals+len(simple)
 		}
 		for _, literal := range simple {
 			if literal > 0 {

@@ -3,7 +3,6 @@ package sat
 import (
 	"bufio"
 	"bytes"
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -32,7 +31,8 @@ func ReadDIMACS(name string, r io.Reader, options ReadOptions) (f *Formula, warn
 	if err != nil {
 		return nil, nil, err
 	}
-	p := dimacsParser{text: text, header: -1}
+	// A literal takes at least two bytes. Reserving for that spares the copying, and untouched pages cost nothing.
+	p := dimacsParser{text: text, header: -1, literals: make([]int32, 0, min(len(text.Data)/2+1, limits.Literals.Max))}
 	if err := p.scan(); err != nil {
 		return nil, nil, err
 	}
@@ -72,7 +72,7 @@ func (p *dimacsParser) warn(offset int, message string) {
 // blankWidth returns the length of the white space character that data starts with, or 0.
 func blankWidth(data []byte) int {
 	if data[0] < utf8.RuneSelf {
-		if data[0] <= ' ' {
+		if data[0] == ' ' || data[0] >= '\t' && data[0] <= '\r' {
 			return 1
 		}
 		return 0
@@ -182,8 +182,11 @@ func (p *dimacsParser) notALiteral(at int) error {
 }
 
 func (p *dimacsParser) addLiteral(variable int, negative bool) error {
-	if err := cmp.Or(limits.Variables.Check(variable), limits.Literals.Check(len(p.literals)+1)); err != nil {
-		return err
+	if variable > limits.Variables.Max {
+		return limits.Variables.Exceeded()
+	}
+	if len(p.literals) == limits.Literals.Max {
+		return limits.Literals.Exceeded()
 	}
 	if variable > p.variables && p.header >= 0 && p.variables == p.declaredVariables {
 		p.warn(p.last, fmt.Sprintf("variable %d is beyond the %d variables that the header declares", variable, p.declaredVariables))

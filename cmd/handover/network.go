@@ -4,8 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/urfave/cli/v2"
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/handover/handover/delivery"
 )
@@ -62,5 +64,20 @@ func readNetwork(c *cli.Context) (*delivery.Instance, error) {
 	if err != nil {
 		return nil, pathError(displayName(c.String("edges")), err)
 	}
+	warnOfLookalikes(displayName(c.String("edges")), in)
 	return in, nil
+}
+
+// warnOfLookalikes catches the typo that nothing else can: in a table of edges, a mistyped name is just one more node.
+func warnOfLookalikes(file string, in *delivery.Instance) {
+	const mostWarnings = 3
+	seen, warnings := make(map[string]string, len(in.Nodes)), 0
+	for _, node := range in.Nodes {
+		key := strings.ToLower(strings.TrimRight(norm.NFKC.String(node.ID), ".,;: "))
+		if twin, found := seen[key]; found && warnings < mostWarnings {
+			warn(fmt.Sprintf("%s: %q and %q look alike, but count as two nodes", file, twin, node.ID))
+			warnings++
+		}
+		seen[key] = node.ID
+	}
 }

@@ -10,6 +10,8 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/handover/handover/internal/limits"
 )
 
@@ -139,7 +141,8 @@ func (t *Table) checkHeader() error {
 type Row struct {
 	table  *Table
 	number int
-	// Cells has the trimmed text of the table's columns, none of it empty.
+	// Cells has the trimmed text of the table's columns, none of it empty. Accents are composed, so
+	// that a name matches itself whichever system saved it.
 	Cells []string
 }
 
@@ -226,7 +229,7 @@ func (r Row) fill(record []string) error {
 	}
 	for i, place := range t.places {
 		if r.Cells[i] = ""; place < len(record) {
-			r.Cells[i] = tidy(record[place])
+			r.Cells[i] = norm.NFC.String(tidy(record[place]))
 		}
 		if r.Cells[i] == "" {
 			return r.Errorf(i, "the cell is empty")

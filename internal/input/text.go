@@ -21,8 +21,6 @@ import (
 type Text struct {
 	Name string
 	Data []byte
-	// Guessed says that the bytes were not Unicode and were taken as Windows-1252.
-	Guessed bool
 }
 
 // Read reads all of r. It knows gzip, xz and the encodings by their content, not by name.
@@ -81,15 +79,13 @@ func (t *Text) decode(data []byte) (err error) {
 	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
 		return errors.New("this is a zip archive or a spreadsheet workbook; unpack it, or save it as CSV")
 	}
-	scheme := wideEncoding(data)
-	if scheme == nil && !utf8.Valid(data) {
-		data = bytes.TrimPrefix(data, byteOrderMark)
-		scheme, t.Guessed = charmap.Windows1252, true
-	}
-	if scheme != nil {
+	if scheme := wideEncoding(data); scheme != nil {
 		if data, err = scheme.NewDecoder().Bytes(data); err != nil {
 			return err
 		}
+	}
+	if !utf8.Valid(data) {
+		data = fromWindows1252(data)
 	}
 	for bytes.HasPrefix(data, byteOrderMark) {
 		data = data[len(byteOrderMark):]
@@ -107,6 +103,19 @@ func (t *Text) decode(data []byte) (err error) {
 	}
 	t.Data = data
 	return nil
+}
+
+// fromWindows1252 decodes only the bytes that are not UTF-8, so one stray byte does not garble the rest.
+func fromWindows1252(data []byte) []byte {
+	text := make([]byte, 0, len(data)+len(data)/8)
+	for len(data) > 0 {
+		r, width := utf8.DecodeRune(data)
+		if width == 1 {
+			r = charmap.Windows1252.DecodeByte(data[0])
+		}
+		text, data = utf8.AppendRune(text, r), data[width:]
+	}
+	return text
 }
 
 var byteOrderMark = []byte("\uFEFF")
