@@ -1,11 +1,13 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"os/exec"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -50,6 +52,14 @@ func (r *reader) campaign() verify.Campaign {
 		r.err = fmt.Errorf("cannot start %w", pathError(program[0], errors.Unwrap(err)))
 	}
 	return c
+}
+
+// prepareCampaign makes the heap look larger. With thousands of tiny solves the collector
+// would otherwise run all the time. The ballast is never touched, so it takes no memory.
+func prepareCampaign(c *cli.Context) error {
+	ballast := make([]byte, 64<<20)
+	context.AfterFunc(c.Context, func() { runtime.KeepAlive(ballast) })
+	return checkDestinations(c)
 }
 
 // showProgress gives a long campaign a bar on a terminal, and returns the function that removes it.

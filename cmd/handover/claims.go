@@ -16,7 +16,7 @@ func claimsCommand() *cli.Command {
 		Description: "Every verdict is computed on the spot. The exit code is 0 if all are as the manual says, the refuted ones included.\n\n" +
 			"Example: handover claims --json",
 		Flags:  []cli.Flag{textFlag("junit", "", "also write a JUnit report to `FILE`"), jsonFlag(), outputFlag()},
-		Before: checkDestinations, Action: runClaims,
+		Before: prepareCampaign, Action: runClaims,
 	}
 }
 

@@ -17,7 +17,7 @@ func stressCommand() *cli.Command {
 		Description: "CMD reads an instance and writes a schedule. It gets seeded instances, or the given files, or a suite's folder.\n\n" +
 			"Example: handover stress --objective time -- ./my-solver",
 		Flags:  slices.Concat(objectiveFlags(), campaignFlags("400", "10s")),
-		Before: checkDestinations, Action: runStress,
+		Before: prepareCampaign, Action: runStress,
 	}
 }
 

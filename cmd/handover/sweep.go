@@ -22,7 +22,7 @@ func sweepCommand() *cli.Command {
 			"With CMD it tests that program, which reads DIMACS and writes an instance with a threshold.\n\n" +
 			"Example: handover sweep --count 500 -- ./my-reduction",
 		Flags:  slices.Concat(reductionFlags(), []cli.Flag{handoversFlag(), lenientFlag()}, campaignFlags("1000", "60s")),
-		Before: checkDestinations, Action: runSweep,
+		Before: prepareCampaign, Action: runSweep,
 	}
 }
 

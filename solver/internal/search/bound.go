@@ -276,3 +276,14 @@ func (b *bound) relaxedOptimum() (least rat, found bool) {
 	}
 	return least, found && !b.budget.Less(least)
 }
+
+// coverage returns the share of the nodes from which the target is within the budget.
+func (b *bound) coverage() float64 {
+	covered := 0
+	for _, here := range b.at {
+		if slices.ContainsFunc(here, func(p presence) bool { return len(p.toFinish) > 0 }) {
+			covered++
+		}
+	}
+	return float64(covered) / float64(len(b.at))
+}

@@ -31,7 +31,7 @@ type minimizer struct {
 	timid          bool
 }
 
-// run doubles the budget of the backward pass until the optimum lies within it.
+// run widens the budget of the backward pass until the optimum lies within it.
 // Starting small matters: a loose budget lets every agent go everywhere.
 func (m *minimizer) run(ctx context.Context) error {
 	dijkstra := network.NewDijkstra(m.Graph)
@@ -57,6 +57,9 @@ func (m *minimizer) run(ctx context.Context) error {
 		relaxed, within := b.relaxedOptimum()
 		if !within {
 			m.raise(budget, true)
+			if m.tolls == nil && b.coverage() < 0.3 {
+				slack = slack.Add(slack) // far from the source yet, so spare a pass
+			}
 			continue
 		}
 		m.raise(relaxed, false)
