@@ -36,7 +36,8 @@ func (c *Claim) CheckTotals(actual Cost) error {
 }
 
 // ReadClaim reads a schedule for the instance: a JSON object with "legs", such
-// as a result, or the report of "handover verify". Errors begin with name, line and column.
+// as a result, or the bare list, or the report of "handover verify".
+// Errors begin with name, line and column.
 func ReadClaim(name string, r io.Reader, in *Instance) (*Claim, error) {
 	root, err := readJSON(name, r)
 	if err != nil {
@@ -45,9 +46,11 @@ func ReadClaim(name string, r io.Reader, in *Instance) (*Claim, error) {
 	if report, err := root.Fields("the report", 1, "delivery"); err == nil {
 		root = report[0]
 	}
-	fields, err := root.Fields("the schedule", 0, "legs", "status", "objective", "time", "energy", "value")
-	if err != nil {
-		return nil, err
+	fields := []input.Value{root, {}, {}, {}, {}, {}}
+	if root.IsObject() {
+		if fields, err = root.Fields("the schedule", 0, "legs", "status", "objective", "time", "energy", "value"); err != nil {
+			return nil, err
+		}
 	}
 	var claim Claim
 	var status, objective string

@@ -12,6 +12,7 @@ import (
 	"github.com/handover/handover/internal/program"
 	"github.com/handover/handover/internal/sample"
 	"github.com/handover/handover/internal/show"
+	"github.com/handover/handover/internal/timeout"
 	"github.com/handover/handover/rational"
 	"github.com/handover/handover/reduction"
 	"github.com/handover/handover/solver"
@@ -112,7 +113,7 @@ func (o StressOptions) question(in *delivery.Instance) solver.Options {
 }
 
 func (o StressOptions) try(ctx context.Context, in *delivery.Instance) (*Failure, error) {
-	limited, cancel := withTimeout(ctx, o.Timeout)
+	limited, cancel := timeout.Context(ctx, o.Timeout)
 	defer cancel()
 	best, err := solver.Solve(limited, in, o.question(in))
 	if err != nil {

@@ -10,6 +10,7 @@ import (
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/internal/program"
 	"github.com/handover/handover/internal/sample"
+	"github.com/handover/handover/internal/timeout"
 	"github.com/handover/handover/reduction"
 	"github.com/handover/handover/sat"
 )
@@ -117,7 +118,7 @@ func (o SweepOptions) tryProgram(ctx context.Context, f *sat.Formula) (*Failure,
 	if in == nil {
 		return failure, err
 	}
-	ctx, cancel := withTimeout(ctx, o.Timeout)
+	ctx, cancel := timeout.Context(ctx, o.Timeout)
 	defer cancel()
 	sides, err := compare(ctx, f, in, Options{Handovers: o.Handovers, Decide: true})
 	switch {

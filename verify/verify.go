@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/internal/timeout"
 	"github.com/handover/handover/rational"
 	"github.com/handover/handover/reduction"
 	"github.com/handover/handover/sat"
@@ -60,16 +61,9 @@ type verification struct {
 	timeLeft time.Duration
 }
 
-func withTimeout(ctx context.Context, timeout time.Duration) (context.Context, context.CancelFunc) {
-	if timeout == 0 {
-		return context.WithCancel(ctx)
-	}
-	return context.WithTimeout(ctx, timeout)
-}
-
 func (v *verification) settle(ctx context.Context) (err error) {
 	start, r := time.Now(), v.Reduction
-	ctx, cancel := withTimeout(ctx, v.options.Timeout)
+	ctx, cancel := timeout.Context(ctx, v.options.Timeout)
 	defer cancel()
 	if v.sides, err = compare(ctx, r.Formula, r.Instance, v.options); err != nil {
 		return err
@@ -89,7 +83,7 @@ func (v *verification) settle(ctx context.Context) (err error) {
 
 func (v *verification) finish(ctx context.Context) *Report {
 	start := time.Now()
-	ctx, cancel := withTimeout(ctx, v.timeLeft)
+	ctx, cancel := timeout.Context(ctx, v.timeLeft)
 	defer cancel()
 	v.runChecks(ctx)
 	v.Explanation = v.sides.explain()

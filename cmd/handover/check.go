@@ -11,6 +11,7 @@ import (
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/internal/judge"
 	"github.com/handover/handover/internal/show"
+	"github.com/handover/handover/internal/timeout"
 	"github.com/handover/handover/solver"
 )
 
@@ -97,7 +98,7 @@ func (out *checked) compareWithOptimum(flags *reader, in *delivery.Instance, que
 	if question.Objective == delivery.Front {
 		question.Objective = delivery.TimeEnergy // the schedule of a front is its fastest end
 	}
-	ctx, cancel := withTimeout(flags.Context.Context, flags.timeout())
+	ctx, cancel := timeout.Context(flags.Context.Context, flags.timeout())
 	defer cancel()
 	best, err := solver.Solve(ctx, in, question)
 	if err != nil || best.Itinerary == nil {

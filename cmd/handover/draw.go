@@ -88,12 +88,12 @@ func drawByContent(c *cli.Context, name string, r io.Reader) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if fields, err := root.Fields("the file", 0, "front", "legs", "edges"); err == nil && fields[0].Present() {
+	if fields, err := root.Fields("the file", 0, "front", "legs", "edges", "status"); err == nil && fields[0].Present() {
 		front, err := draw.ReadFront(fields[0])
 		if err != nil {
 			return "", err
 		}
-		return draw.Front(front), nil
+		return draw.Front(front, !fields[3].Present() || string(fields[3].Raw()) == `"optimal"`), nil
 	} else if err == nil && fields[1].Present() && !fields[2].Present() {
 		return "", pathError(name, errors.New("this is a schedule; draw it on its instance with: handover draw G.json --schedule "+name))
 	}

@@ -126,10 +126,3 @@ func (m *monitor) printStats(subject string, s solver.Stats, others ...phase) {
 	p.table(append(rows, []string{"peak memory", fmt.Sprintf("%.1f MiB", float64(m.peak)/(1<<20))}))
 	fmt.Fprint(os.Stderr, p.String())
 }
-
-func withTimeout(ctx context.Context, timeout time.Duration) (context.Context, context.CancelFunc) {
-	if timeout == 0 {
-		return context.WithCancel(ctx)
-	}
-	return context.WithTimeout(ctx, timeout)
-}

@@ -10,6 +10,7 @@ import (
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/internal/judge"
 	"github.com/handover/handover/internal/show"
+	"github.com/handover/handover/internal/timeout"
 	"github.com/handover/handover/solver"
 )
 
@@ -33,11 +34,11 @@ func runSolve(c *cli.Context) error {
 		return err
 	}
 	flags := reader{Context: c}
-	options, timeout, memory := flags.solveOptions(in), flags.timeout(), flags.memory()
+	options, limit, memory := flags.solveOptions(in), flags.timeout(), flags.memory()
 	if flags.err != nil {
 		return flags.err
 	}
-	ctx, cancel := withTimeout(c.Context, timeout)
+	ctx, cancel := timeout.Context(c.Context, limit)
 	defer cancel()
 	m := startMonitor(ctx, memory)
 	options.Progress, options.Stats = m.progress, &solver.Stats{}

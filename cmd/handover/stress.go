@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"regexp"
 	"slices"
 
 	"github.com/urfave/cli/v2"
@@ -23,7 +22,6 @@ func stressCommand() *cli.Command {
 
 func runStress(c *cli.Context) error {
 	flags := reader{Context: c}
-	paths, _ := splitProgram(c)
 	options := verify.StressOptions{Campaign: flags.campaign(), Handovers: flags.handovers()}
 	if options.Objective, options.Epsilon, options.Deadline = flags.objective(); flags.err != nil {
 		return flags.err
@@ -31,19 +29,13 @@ func runStress(c *cli.Context) error {
 	if len(options.Command) == 0 {
 		return errors.New("name the solver to test after --, as in: handover stress -- ./my-solver")
 	}
-	files, err := findFiles(paths, regexp.MustCompile(`(?i)\.instance\.json(\.gz|\.xz)?$`), ".instance.json")
+	err := addCases(c, &options.Campaign, `instance.json`, func(file string) error {
+		in, err := readInstance(c, file)
+		options.Instances = append(options.Instances, verify.NamedInstance{Name: file, Instance: in})
+		return err
+	})
 	if err != nil {
 		return err
-	}
-	for _, file := range files {
-		in, err := readInstance(c, file)
-		if err != nil {
-			return err
-		}
-		options.Instances = append(options.Instances, verify.NamedInstance{Name: file, Instance: in})
-	}
-	if len(files) > 0 && !c.IsSet("count") {
-		options.Count = len(files)
 	}
 	closeBar := showProgress(&options.Campaign)
 	summary, err := verify.Stress(c.Context, options)

@@ -110,7 +110,7 @@ func TestEveryKindOfPictureIsWellFormed(t *testing.T) {
 	for _, in := range instances {
 		result := testkit.Must(solver.Solve(t.Context(), in, solver.Options{Objective: delivery.Front}))
 		schedule, _ := Schedule(in, result.Itinerary)
-		for _, svg := range []string{Instance(in), schedule, Front(result.Front)} {
+		for _, svg := range []string{Instance(in), schedule, Front(result.Front, true)} {
 			checkWellFormed(t, svg)
 		}
 	}
@@ -141,7 +141,7 @@ func FuzzReadFront(f *testing.F) {
 			return
 		}
 		if front, err := ReadFront(list); err == nil {
-			checkWellFormed(t, Front(front))
+			checkWellFormed(t, Front(front, false))
 		}
 	})
 }

@@ -29,8 +29,8 @@ func roundAxis(low, high rational.Rat, from, to float64) axis {
 
 func tickLabel(x rational.Rat) string { return abridged(show.Decimal(x), 16) }
 
-// Front draws a Pareto front, which must have a piece.
-func Front(front []delivery.Segment) string {
+// Front draws a Pareto front, which must have a piece. An incomplete one is only the beginning.
+func Front(front []delivery.Segment, complete bool) string {
 	const left, width, height = 100.0, 580.0, 380.0
 	c := newCanvas("Pareto front of time and energy: "+show.Count(len(front), "piece"), left+width+40)
 	low, high := front[0].From, front[0].From
@@ -73,7 +73,8 @@ func Front(front []delivery.Segment) string {
 		lineKey("trade-off by moving a handover", piece), lineKey("jump", jump),
 		{"optimal end", func(c *canvas, at Point) { end(c, at, false) }}, {"end that a neighbour beats", func(c *canvas, at Point) { end(c, at, true) }},
 	})
-	c.note(fmt.Sprintf("Fastest: %s. Cheapest: %s.", show.Cost(front[0].From), show.Cost(front[len(front)-1].To)))
+	last := map[bool]string{true: "Cheapest", false: "The search was stopped, so the front is drawn only as far as"}[complete]
+	c.note(fmt.Sprintf("Fastest: %s. %s: %s.", show.Cost(front[0].From), last, show.Cost(front[len(front)-1].To)))
 	return c.svg()
 }
 

@@ -25,7 +25,7 @@ func Schedule(in *delivery.Instance, itinerary *delivery.Itinerary) (svg string,
 	for i, trip := range itinerary.Trips {
 		if line := legs[i]; len(line) > 0 && (!trip.To.IsNode() || s.made == nil && len(s.at) > labelledNodes && trip.To.From != in.Target) {
 			handover(s.canvas, line[len(line)-1])
-			keys = append(keys[:1], key{"handover", handover})
+			keys = append(keys[:1], key{"handover (not to scale near a node)", handover})
 		}
 	}
 	s.drawNodes()

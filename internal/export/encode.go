@@ -84,7 +84,8 @@ func encode(in *delivery.Instance, q Question, minimize bool) (*model, error) {
 	return &e.model, nil
 }
 
-// distancesFrom leaves out the nodes that cannot be reached.
+// distancesFrom leaves out the nodes that cannot be reached. It borrows nothing from
+// the solvers, so that an outside solver's answer is a second opinion on them.
 func (e *encoder) distancesFrom(start int) map[int]rat {
 	type entry struct {
 		node     int
