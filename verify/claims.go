@@ -16,7 +16,7 @@ type Claim struct {
 	Evidence string  `json:"evidence"`
 }
 
-// experiment tests a claim. It returns errUnsettled if it was stopped.
+// experiment tests a claim. It returns an error if it was stopped.
 type experiment func(ctx context.Context) (holds bool, evidence string, err error)
 
 type claimSpec struct {
