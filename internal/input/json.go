@@ -203,7 +203,7 @@ func (v Value) Scalar(what string) (string, error) {
 // ID returns a string, or the digits of a whole number, so that 7, 7.0 and "7" name the same thing.
 func (v Value) ID(what string) (string, error) {
 	text, err := v.Scalar(what)
-	if err != nil || v.first() == '"' {
+	if err != nil || v.first() == '"' || len(text) < 20 && allDigits(text) {
 		return text, err
 	}
 	n, err := rational.Parse(text)

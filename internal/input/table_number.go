@@ -23,6 +23,10 @@ type decimalMarks struct{ point, comma bool }
 // Number reads a cell with a decimal point or comma. A number like 1,234 is
 // read as a decimal only if the rest of the table leaves no doubt.
 func (t *Table) Number(cell string) (rational.Rat, error) {
+	// Most cells have no group of three digits after a mark, and need none of the patterns.
+	if whole, decimals, _ := strings.Cut(cell, "."); len(decimals) != 3 && allDigits(whole) && allDigits(decimals) {
+		return rational.Parse(cell)
+	}
 	if !eitherWay.MatchString(cell) {
 		plain, _ := plainNumber(cell)
 		return rational.Parse(plain)
@@ -38,6 +42,8 @@ func (t *Table) Number(cell string) (rational.Rat, error) {
 	}
 	return rational.Parse(decimal)
 }
+
+func allDigits(text string) bool { return strings.TrimLeft(text, "0123456789") == "" }
 
 // plainNumber rewrites a number that is not ambiguous, and tells which decimal mark it implies.
 func plainNumber(cell string) (string, decimalMarks) {
