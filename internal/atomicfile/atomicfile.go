@@ -11,6 +11,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"strings"
 )
 
 // Write fills a temporary file and renames it to path. A device or a pipe is written directly.
@@ -25,8 +26,10 @@ func Write(path string, fill func(io.Writer) error) error {
 
 func write(path string, fill func(io.Writer) error) error {
 	existing, err := os.Stat(path)
-	if err == nil && !existing.Mode().IsRegular() {
-		file, err := os.OpenFile(path, os.O_WRONLY, 0)
+	// An open stream may lead to a regular file, which must not be replaced under it.
+	isStream := strings.HasPrefix(path, "/dev/std") || strings.HasPrefix(path, "/dev/fd/")
+	if err == nil && (isStream || !existing.Mode().IsRegular()) {
+		file, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
 		if err != nil {
 			return err
 		}
