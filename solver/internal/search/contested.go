@@ -23,7 +23,6 @@ import (
 // exactly, and if the replay falls short, the engine becomes more precise.
 type contested struct {
 	expander
-	effort    int
 	precision precision
 	// Bands of estimates begin at the base, and have this width if it is not 0.
 	bandBase, bandWidth rat
@@ -114,7 +113,7 @@ func (c *contested) improve(ctx context.Context, record *record, avoid []int32) 
 	for !record.settled() {
 		var goals []int32
 		for _, goal := range c.goals {
-			if goal.estimate.Less(record.upper) {
+			if goal.estimate.Less(record.Upper) {
 				goals = append(goals, goal.id)
 			}
 		}

@@ -17,6 +17,8 @@ const (
 type expander struct {
 	*bound
 	limit rat
+	// effort is the work that the engine may still do before it gives up.
+	effort int
 	// missed collects the estimates beyond the limit, from which the next limit is chosen.
 	missed *missedEstimates
 	// keepIdle keeps the pieces that are otherwise dropped as repeats of another move.

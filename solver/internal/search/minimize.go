@@ -14,10 +14,10 @@ import (
 func Minimize(ctx context.Context, p *Problem, goal Goal) Outcome {
 	m := minimizer{
 		Problem: p, ordered: newOrdered(p), contested: newContested(p),
-		record: record{goal: goal, upper: goal.Upper, lower: p.LeastEnergy[p.Graph.Target]},
+		record: record{Outcome{Lower: p.LeastEnergy[p.Graph.Target], Upper: goal.Upper}, goal},
 	}
 	_ = m.run(ctx) // only the context can end it early, and the outcome shows that
-	return m.outcome()
+	return m.Outcome
 }
 
 type minimizer struct {
@@ -28,16 +28,17 @@ type minimizer struct {
 	// contestedFirst remembers which engine settled the last limit.
 	contestedFirst bool
 	lastEffort     int
-	timid          bool
+	// timid says that a bold step has failed.
+	timid bool
 }
 
 // run widens the budget of the backward pass until the optimum lies within it.
 // Starting small matters: a loose budget lets every agent go everywhere.
 func (m *minimizer) run(ctx context.Context) error {
 	dijkstra := network.NewDijkstra(m.Graph)
-	floor := m.lower
+	floor := m.Lower
 	for slack := m.firstSlack(); !m.settled(); slack = slack.Add(slack) {
-		budget := rational.Min(floor.Add(slack), m.upper)
+		budget := rational.Min(floor.Add(slack), m.Upper)
 		if m.goal.Decide && m.thresholdOpen() {
 			budget = rational.Min(budget, *m.goal.Threshold)
 		}
@@ -48,7 +49,7 @@ func (m *minimizer) run(ctx context.Context) error {
 			}
 			// With tolls, a pass is cheap just as long as its budget is close to the optimum.
 			m.raise(floor, false)
-			floor, slack = m.lower, rational.Max(m.lower.Floor().Div(rational.Int(128)), slack.Div(rational.Int(64)))
+			floor, slack = m.Lower, rational.Max(m.Lower.Floor().Div(rational.Int(128)), slack.Div(rational.Int(64)))
 			continue
 		}
 		if err != nil {
@@ -76,23 +77,23 @@ func (m *minimizer) run(ctx context.Context) error {
 // firstSlack is in the instance's own scale: the cheapest move that costs anything.
 func (m *minimizer) firstSlack() rat {
 	if !m.uses(TightLimits) {
-		return m.upper
+		return m.Upper
 	}
 	shortest := m.Graph.Length[0]
 	for _, length := range m.Graph.Length {
 		shortest = rational.Min(shortest, length)
 	}
-	slack := m.upper
+	slack := m.Upper
 	for _, kind := range m.Fleet.Kinds {
 		if !kind.Weight.IsZero() {
 			slack = rational.Min(slack, kind.Weight.Mul(shortest))
 		}
 	}
 	// Budgets far below the upper bound cost a pass each and rarely hold the optimum.
-	for tiny := m.upper.Div(rational.Int(1 << 20)); slack.Less(tiny); {
+	for tiny := m.Upper.Div(rational.Int(1 << 20)); slack.Less(tiny); {
 		slack = slack.Add(slack)
 	}
-	return rational.Max(slack, m.lower.Div(rational.Int(4)))
+	return rational.Max(slack, m.Lower.Div(rational.Int(4)))
 }
 
 // widen settles ever wider limits, up to the bound's budget. Tight limits keep the search small.
@@ -102,7 +103,7 @@ func (m *minimizer) firstSlack() rat {
 // step is tried first: a quarter more slack, in multiples of the first step.
 // Once a bold step takes too much effort, only careful ones follow.
 func (m *minimizer) widen(ctx context.Context, b *bound) error {
-	careful, bold := m.lower, m.lower
+	careful, bold := m.Lower, m.Lower
 	if !m.uses(TightLimits) {
 		careful, bold = b.budget, b.budget
 	}
@@ -148,9 +149,6 @@ const boldEffort = 8
 // settle lets the engines take turns at one limit, with more effort in each round, until that is past the patience.
 func (m *minimizer) settle(ctx context.Context, b *bound, limit rat, missed *missedEstimates, patience int) error {
 	m.Stats.Limits++
-	for _, x := range []*expander{&m.ordered.expander, &m.contested.expander} {
-		x.bound, x.limit, x.missed = b, limit, missed
-	}
 	// The first limit often needs no tracking at all, and the ordered engine is the quickest to find that out.
 	impatient := m.Stats.Limits == 1 && m.uses(ContestedEngine)
 	// Crowded estimates are what dominance is good at, so a timid search gives it the first try.
@@ -160,20 +158,17 @@ func (m *minimizer) settle(ctx context.Context, b *bound, limit rat, missed *mis
 		effort = max(effort, patience)
 	}
 	for ; ; effort = min(2*effort, math.MaxInt/32) {
-		var err error
-		var left *int
+		engine, solve := &m.ordered.expander, func() error { return m.ordered.solve(ctx, &m.record, impatient) }
 		if useContested {
-			m.contested.effort, left = effort, &m.contested.effort
-			err = m.contested.solve(ctx, &m.record)
-		} else {
-			m.ordered.effort, left = effort, &m.ordered.effort
-			err = m.ordered.solve(ctx, &m.record, impatient)
+			engine, solve = &m.contested.expander, func() error { return m.contested.solve(ctx, &m.record) }
 		}
+		engine.bound, engine.limit, engine.missed, engine.effort = b, limit, missed, effort
+		err := solve()
 		if !errors.Is(err, errGaveUp) {
-			m.contestedFirst, m.lastEffort = useContested, effort-*left
+			m.contestedFirst, m.lastEffort = useContested, effort-engine.effort
 			return err
 		}
-		if *left < 0 && effort >= patience {
+		if engine.effort < 0 && effort >= patience {
 			return err
 		}
 		impatient, useContested = false, !useContested && m.uses(ContestedEngine)

@@ -22,7 +22,6 @@ var errGaveUp = errors.New("the engine gave up")
 type ordered struct {
 	expander
 	tracked []bool // by group
-	effort  int
 
 	labels    arena[orderedLabel]
 	sets      []int32

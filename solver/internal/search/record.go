@@ -30,48 +30,44 @@ type Outcome struct {
 
 // record keeps the best schedule and the best lower bound.
 type record struct {
-	goal         Goal
-	schedule     delivery.Schedule
-	lower, upper rat
-	strict       bool
+	Outcome
+	goal Goal
 }
 
 func (r *record) offer(schedule delivery.Schedule, cost rat) bool {
-	if !cost.Less(r.upper) {
+	if !cost.Less(r.Upper) {
 		return false
 	}
-	r.schedule, r.upper = schedule, cost
+	r.Schedule, r.Upper = schedule, cost
 	r.report()
 	return true
 }
 
 // raise notes that no unknown schedule costs less than the bound, nor, if strict, just that.
 func (r *record) raise(bound rat, strict bool) {
-	if !bound.Less(r.upper) {
-		bound, strict = r.upper, false
+	if !bound.Less(r.Upper) {
+		bound, strict = r.Upper, false
 	}
-	if order := bound.Cmp(r.lower); order > 0 || order == 0 && strict {
-		r.lower, r.strict = bound, strict
+	if order := bound.Cmp(r.Lower); order > 0 || order == 0 && strict {
+		r.Lower, r.Strict = bound, strict
 		r.report()
 	}
 }
 
 func (r *record) report() {
 	if r.goal.Progress != nil {
-		r.goal.Progress(r.lower, r.upper)
+		r.goal.Progress(r.Lower, r.Upper)
 	}
 }
 
 func (r *record) thresholdOpen() bool {
 	t := r.goal.Threshold
-	return t != nil && t.Less(r.upper) && (r.lower.Less(*t) || r.lower.Equal(*t) && !r.strict)
+	return t != nil && t.Less(r.Upper) && (r.Lower.Less(*t) || r.Lower.Equal(*t) && !r.Strict)
 }
 
 func (r *record) settled() bool {
-	return !r.lower.Less(r.upper) || r.goal.Decide && r.goal.Threshold != nil && !r.thresholdOpen()
+	return !r.Lower.Less(r.Upper) || r.goal.Decide && r.goal.Threshold != nil && !r.thresholdOpen()
 }
-
-func (r *record) outcome() Outcome { return Outcome{r.schedule, r.lower, r.upper, r.strict} }
 
 // missedEstimates keeps the smallest distinct estimates that a limit cut off.
 type missedEstimates struct {
