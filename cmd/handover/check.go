@@ -2,9 +2,11 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/urfave/cli/v2"
 
@@ -37,11 +39,7 @@ type checked struct {
 	Optimum *delivery.Cost `json:"optimum,omitempty"`
 }
 
-func readInstanceAndClaim(c *cli.Context) (*delivery.Instance, *delivery.Claim, error) {
-	paths, err := operands(c, 2, 2)
-	if err != nil {
-		return nil, nil, err
-	}
+func readInstanceAndClaim(c *cli.Context, paths []string) (*delivery.Instance, *delivery.Claim, error) {
 	in, err := readInstance(c, paths[0])
 	if err != nil {
 		return nil, nil, err
@@ -51,7 +49,11 @@ func readInstanceAndClaim(c *cli.Context) (*delivery.Instance, *delivery.Claim, 
 }
 
 func runCheck(c *cli.Context) error {
-	in, claim, err := readInstanceAndClaim(c)
+	paths, err := operands(c, 2, 2)
+	if err != nil {
+		return err
+	}
+	in, claim, err := readInstanceAndClaim(c, paths)
 	if err != nil {
 		return err
 	}
@@ -60,8 +62,8 @@ func runCheck(c *cli.Context) error {
 	if c.Bool("optimal") {
 		named = claim.Objective
 	}
-	question := flags.question(in, named)
-	if flags.timeout(); flags.err != nil {
+	question, limit := flags.question(in, named), flags.timeout()
+	if flags.err != nil {
 		return flags.err
 	}
 	var out checked
@@ -84,7 +86,7 @@ func runCheck(c *cli.Context) error {
 	}
 	code := exitOK
 	if c.Bool("optimal") {
-		if code, err = out.compareWithOptimum(&flags, in, question); err != nil {
+		if code, err = out.compareWithOptimum(c.Context, limit, in, question); err != nil {
 			return err
 		}
 	}
@@ -94,11 +96,11 @@ func runCheck(c *cli.Context) error {
 // reasonOf drops the words that the headline has already.
 func reasonOf(invalid error) string { return invalid.Error()[len(delivery.ErrInvalid.Error()+": "):] }
 
-func (out *checked) compareWithOptimum(flags *reader, in *delivery.Instance, question solver.Options) (exitCode, error) {
+func (out *checked) compareWithOptimum(ctx context.Context, limit time.Duration, in *delivery.Instance, question solver.Options) (exitCode, error) {
 	if question.Objective == delivery.Front {
 		question.Objective = delivery.TimeEnergy // the schedule of a front is its fastest end
 	}
-	ctx, cancel := timeout.Context(flags.Context.Context, flags.timeout())
+	ctx, cancel := timeout.Context(ctx, limit)
 	defer cancel()
 	best, err := solver.Solve(ctx, in, question)
 	if err != nil || best.Itinerary == nil {

@@ -35,11 +35,14 @@ func runExtract(c *cli.Context) error {
 	if flags.err != nil {
 		return flags.err
 	}
-	in, claim, err := readInstanceAndClaim(c)
+	paths, err := operands(c, 2, 2)
 	if err != nil {
 		return err
 	}
-	paths, _ := operands(c, 2, 2) // checked above
+	in, claim, err := readInstanceAndClaim(c, paths)
+	if err != nil {
+		return err
+	}
 	r, err := reduction.FromInstance(in)
 	if err != nil {
 		return pathError(displayName(paths[0]), err)
