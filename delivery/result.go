@@ -59,13 +59,19 @@ type Result struct {
 	Strict bool
 	// Front runs from fast to cheap. If the result is not optimal, it is only the beginning.
 	Front []Segment
+	// Reason says in words why an infeasible instance has no schedule.
+	Reason string
+	// LeastTime is the earliest possible delivery, if the deadline lies before it.
+	LeastTime *rational.Rat
 }
 
 type resultJSON struct {
-	Status    Status    `json:"status"`
-	Objective Objective `json:"objective"`
-	Algorithm string    `json:"algorithm"`
-	Handovers Handovers `json:"handovers"`
+	Status    Status        `json:"status"`
+	Objective Objective     `json:"objective"`
+	Algorithm string        `json:"algorithm"`
+	Handovers Handovers     `json:"handovers"`
+	Reason    string        `json:"reason,omitempty"`
+	LeastTime *rational.Rat `json:"least_time,omitempty"`
 	*Cost
 	Value      *rational.Rat `json:"value,omitempty"`
 	LowerBound *rational.Rat `json:"lower_bound,omitempty"`
@@ -97,6 +103,7 @@ type pointJSON struct {
 func (r Result) MarshalJSON() ([]byte, error) {
 	out := resultJSON{
 		Status: r.Status, Objective: r.Objective, Algorithm: r.Algorithm, Handovers: r.Handovers,
+		Reason: r.Reason, LeastTime: r.LeastTime,
 		Value: r.Value, LowerBound: r.LowerBound, Strict: r.Strict, Front: r.Front, Legs: []legJSON{},
 	}
 	if r.Itinerary != nil {

@@ -41,7 +41,7 @@ func (t *task) exact(ctx context.Context) (answer, error) {
 		p.Price = t.Epsilon.Div(rational.Int(1).Sub(t.Epsilon))
 	case delivery.Deadline:
 		if p.Deadline = t.Deadline; t.Deadline.Less(least) {
-			return answer{status: delivery.Infeasible}, nil
+			return t.tooLate(least), nil
 		}
 	default:
 		p.Deadline = least

@@ -33,12 +33,12 @@ func Solve(ctx context.Context, in *delivery.Instance, options Options) (*delive
 	result := &delivery.Result{Instance: in, Objective: t.Objective, Algorithm: string(m.name), Handovers: t.Handovers}
 	var found answer
 	switch {
-	case t.Objective == delivery.Deadline && t.Deadline.Sign() < 0:
-		found.status = delivery.Infeasible
 	case in.Source == in.Target:
 		found = t.stayPut()
-	case !t.reachable[in.Target] || len(t.agents) == 0:
-		found.status = delivery.Infeasible
+	case !t.reachable[in.Target]:
+		found = t.notConnected()
+	case len(t.agents) == 0:
+		found = t.noCarrier()
 	default:
 		found, err = m.run(t, ctx)
 	}
@@ -92,9 +92,15 @@ type answer struct {
 	lowerBound          *rat
 	strict              bool
 	front               []delivery.Segment
+	// reason and leastTime explain an infeasible instance.
+	reason    string
+	leastTime *rat
 }
 
 func (t *task) stayPut() answer {
+	if t.Objective == delivery.Deadline && t.Deadline.Sign() < 0 {
+		return t.tooLate(rat{})
+	}
 	found := answer{status: delivery.Optimal}
 	if t.Objective == delivery.Front {
 		found.front = []delivery.Segment{{}}
@@ -114,6 +120,7 @@ func (t *task) replay(schedule delivery.Schedule) (*delivery.Itinerary, error) {
 // certify replays the schedule and fills in the result.
 func (t *task) certify(found answer, result *delivery.Result) (err error) {
 	result.Status, result.LowerBound, result.Strict, result.Front = found.status, found.lowerBound, found.strict, found.front
+	result.Reason, result.LeastTime = found.reason, found.leastTime
 	if found.status == delivery.Infeasible || found.status == delivery.Unknown {
 		return nil
 	}

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -18,7 +20,7 @@ func completionCommand() *cli.Command {
 	}
 }
 
-func runCompletion(c *cli.Context) (err error) {
+func runCompletion(c *cli.Context) error {
 	var script string
 	switch shell := strings.Join(c.Args().Slice(), " "); shell {
 	case "bash":
@@ -26,13 +28,11 @@ func runCompletion(c *cli.Context) (err error) {
 	case "zsh":
 		script = "autoload -U +X compinit bashcompinit\nwhence compdef >/dev/null || compinit\nbashcompinit\n" + bashCompletion(c.App)
 	case "fish":
-		if script, err = c.App.ToFishCompletion(); err != nil {
-			return err
-		}
+		script = fishCompletion(c.App)
 	default:
 		return errors.New("name one shell: bash, zsh or fish")
 	}
-	_, err = io.WriteString(c.App.Writer, script)
+	_, err := io.WriteString(c.App.Writer, script)
 	return err
 }
 
@@ -52,18 +52,68 @@ const bashTemplate = `_handover() {
 complete -o default -F _handover handover
 `
 
+// shells are the operands of the completion command.
+const shells = "bash zsh fish"
+
+// flagChoices lists the values of each flag that takes one of a few names.
+var flagChoices = map[string]string{
+	"algorithm":    "auto exact fast fast-dp uniform path frugal single-agent",
+	"answer":       "sat unsat any",
+	"construction": "compact graded paper",
+	"format":       "json dot graphml smt2 lp",
+	"handovers":    "anywhere nodes",
+	"objective":    "time-energy time energy energy-time combined deadline front",
+}
+
 func bashCompletion(app *cli.App) string {
 	var flags, values strings.Builder
 	for _, command := range app.Commands {
 		fmt.Fprintf(&flags, "      %s) choices=%q ;;\n", command.Name, strings.Join(longFlags(command), " "))
 	}
-	for _, choice := range [][2]string{
-		{"--construction", "compact graded paper"}, {"--handovers", "anywhere nodes"}, {"--answer", "sat unsat any"},
-		{"--objective", "time-energy time energy energy-time combined deadline front"},
-		{"--algorithm", "auto exact fast fast-dp uniform path frugal single-agent"},
-		{"--format", "json dot graphml smt2 lp"}, {"completion", "bash zsh fish"},
-	} {
-		fmt.Fprintf(&values, "      %s) choices=%q ;;\n", choice[0], choice[1])
+	for _, flag := range slices.Sorted(maps.Keys(flagChoices)) {
+		fmt.Fprintf(&values, "      --%s) choices=%q ;;\n", flag, flagChoices[flag])
 	}
+	fmt.Fprintf(&values, "      completion) choices=%q ;;\n", shells)
 	return fmt.Sprintf(bashTemplate, strings.Join(commandNames(app), " "), &flags, &values)
+}
+
+func fishCompletion(app *cli.App) string {
+	var script strings.Builder
+	script.WriteString("complete -c handover -n __fish_use_subcommand -l help\n")
+	script.WriteString("complete -c handover -n __fish_use_subcommand -l version\n")
+	for _, command := range app.VisibleCommands() {
+		fmt.Fprintf(&script, "complete -c handover -n __fish_use_subcommand -f -a %s -d %s\n", command.Name, fishQuote(command.Usage))
+		for _, flag := range command.VisibleFlags() {
+			fmt.Fprintf(&script, "complete -c handover -n '__fish_seen_subcommand_from %s' %s\n", command.Name, fishFlag(flag))
+		}
+	}
+	fmt.Fprintf(&script, "complete -c handover -n '__fish_seen_subcommand_from completion' -f -a %s\n", fishQuote(shells))
+	return script.String()
+}
+
+// fishFlag describes a flag in the options of fish's "complete".
+func fishFlag(flag cli.Flag) string {
+	var options []string
+	for _, name := range flag.Names() {
+		if len(name) == 1 {
+			options = append(options, "-s", name)
+		} else {
+			options = append(options, "-l", name)
+		}
+	}
+	described, ok := flag.(cli.DocGenerationFlag)
+	if !ok {
+		return strings.Join(options, " ")
+	}
+	if choices := flagChoices[flag.Names()[0]]; choices != "" {
+		options = append(options, "-x", "-a", fishQuote(choices))
+	} else if described.TakesValue() {
+		options = append(options, "-r")
+	}
+	usage := strings.ReplaceAll(described.GetUsage(), "`", "")
+	return strings.Join(append(options, "-d", fishQuote(usage)), " ")
+}
+
+func fishQuote(text string) string {
+	return "'" + strings.NewReplacer(`\`, `\\`, `'`, `\'`).Replace(text) + "'"
 }

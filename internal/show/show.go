@@ -44,6 +44,23 @@ func Number(x rational.Rat) string {
 	return fmt.Sprintf("%s (≈ %s)", text, Decimal(x))
 }
 
+// widestFraction is the most characters at which a fraction is still read at a glance.
+const widestFraction = 7
+
+// Cell is for a table, where a wide fraction would hide the other columns. It marks a decimal that is rounded.
+func Cell(x rational.Rat) string {
+	fraction := x.String()
+	if x.IsInt() || len(fraction) <= widestFraction {
+		return fraction
+	}
+	decimal := Decimal(x)
+	shown, err := rational.Parse(decimal)
+	if err == nil && shown.Equal(x) {
+		return decimal
+	}
+	return "≈" + decimal
+}
+
 // Decimal is an approximation that keeps a whole part of ordinary size in full.
 func Decimal(x rational.Rat) string {
 	f := new(big.Float).SetPrec(128).SetRat(x.Big())
@@ -71,7 +88,7 @@ func Point(in *delivery.Instance, p delivery.Point) string {
 	if p.IsNode() {
 		return Text(in.Nodes[p.From].ID)
 	}
-	return fmt.Sprintf("%v from %s toward %s", p.Offset, Text(in.Nodes[p.From].ID), Text(in.Nodes[p.To].ID))
+	return fmt.Sprintf("%s from %s toward %s", Cell(p.Offset), Text(in.Nodes[p.From].ID), Text(in.Nodes[p.To].ID))
 }
 
 // Count gives a number with its noun, which takes a plain plural.
@@ -90,8 +107,8 @@ func ScheduleColumns() []string {
 // ScheduleRow gives the cells for the trip of this index.
 func ScheduleRow(in *delivery.Instance, index int, trip delivery.Trip) []string {
 	return []string{
-		strconv.Itoa(index + 1), Text(in.Agents[trip.Agent].ID), Number(trip.Walk), Number(trip.Carry),
-		Point(in, trip.To), Number(trip.DropOff), Number(trip.Energy),
+		strconv.Itoa(index + 1), Text(in.Agents[trip.Agent].ID), Cell(trip.Walk), Cell(trip.Carry),
+		Point(in, trip.To), Cell(trip.DropOff), Cell(trip.Energy),
 	}
 }
 
@@ -107,10 +124,10 @@ func Numbers(numbers []int, most int) string {
 // Result sums up a result, without its status.
 func Result(r *delivery.Result) string {
 	switch {
-	case r.Status == delivery.Infeasible && r.Objective == delivery.Deadline:
-		return "no schedule delivers the package by the deadline"
+	case r.LeastTime != nil:
+		return "no schedule delivers the package by the deadline; the least time is " + Number(*r.LeastTime)
 	case r.Status == delivery.Infeasible:
-		return "no agent can bring the package to the target"
+		return r.Reason
 	case r.Itinerary == nil:
 		return "stopped before any schedule was found"
 	case r.Front != nil && r.Status != delivery.Optimal:
