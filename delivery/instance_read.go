@@ -3,6 +3,7 @@ package delivery
 import (
 	"bytes"
 	"cmp"
+	"encoding/json"
 	"io"
 	"math"
 
@@ -13,7 +14,7 @@ import (
 
 const instanceFormat = "handover-instance/1"
 
-// ReadInstance reads an instance in JSON, which may be packed with gzip or xz.
+// ReadInstance reads an instance in JSON, which may be packed with gzip, bzip2, xz or zstd.
 // Errors begin with name, line and column.
 func ReadInstance(name string, r io.Reader) (*Instance, error) {
 	root, err := readJSON(name, r)
@@ -52,6 +53,10 @@ func ReadInstance(name string, r io.Reader) (*Instance, error) {
 		}
 	}
 	if reduction.Present() {
+		// It is written out again as it stands, so it must be strict JSON.
+		if !json.Valid(reduction.Raw()) {
+			return nil, reduction.Errorf("the reduction must not hold Infinity or NaN")
+		}
 		b.instance.Reduction = bytes.Clone(reduction.Raw())
 	}
 	return b.Instance(ends[0], ends[1])

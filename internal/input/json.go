@@ -19,7 +19,7 @@ type Value struct {
 	start, end int
 }
 
-// JSON checks that the text is one JSON document, and returns it.
+// JSON checks that the text is one JSON document, and returns it. It lets Python's Infinity and NaN pass as numbers.
 func (t *Text) JSON() (Value, error) {
 	start := skipSpace(t.Data, 0)
 	if start == len(t.Data) {
@@ -29,15 +29,25 @@ func (t *Text) JSON() (Value, error) {
 	if err := limits.Nesting.Check(depth); err != nil {
 		return Value{}, t.Errorf(end, "%w", err)
 	}
-	if !json.Valid(t.Data) {
-		offset := len(t.Data)
-		err := json.Unmarshal(t.Data, new(json.RawMessage))
-		if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-			offset = int(syntax.Offset) - 1
-		}
-		return Value{}, t.Errorf(offset, "broken JSON: %w", err)
+	if err := t.checkSyntax(); err != nil {
+		return Value{}, err
 	}
 	return Value{t, start, end}, nil
+}
+
+func (t *Text) checkSyntax() error {
+	if json.Valid(t.Data) {
+		return nil
+	}
+	err := json.Unmarshal(maskPythonWords(t.Data), new(json.RawMessage))
+	if err == nil {
+		return nil
+	}
+	offset := len(t.Data)
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		offset = int(syntax.Offset) - 1
+	}
+	return t.Errorf(offset, "broken JSON: %w", err)
 }
 
 // skipSpace also passes the separators, since the syntax is checked elsewhere.

@@ -12,8 +12,6 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
-
-	"github.com/handover/handover/internal/limits"
 )
 
 // Text is the unpacked and decoded content of a file. Its lines end in LF or CRLF.
@@ -22,7 +20,7 @@ type Text struct {
 	Data []byte
 }
 
-// Read reads all of r. It knows gzip, xz and the encodings by their content, not by name.
+// Read reads all of r. It knows gzip, bzip2, xz, zstd and the encodings by their content, not by name.
 func Read(name string, r io.Reader) (*Text, error) {
 	data, err := readLimited(r)
 	if err == nil {
@@ -41,42 +39,9 @@ func Read(name string, r io.Reader) (*Text, error) {
 	return text, nil
 }
 
-func readLimited(r io.Reader) ([]byte, error) {
-	size := 0
-	if file, ok := r.(fs.File); ok {
-		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
-			size = int(info.Size())
-		}
-	}
-	if err := limits.FileBytes.Check(size); err != nil {
-		return nil, err
-	}
-	// Chunks are joined only once the size is known to be acceptable.
-	var chunks [][]byte
-	for total, next := 0, size+512; ; next = min(2*next, 8<<20) {
-		chunk := bytes.NewBuffer(make([]byte, 0, next+bytes.MinRead))
-		n, err := chunk.ReadFrom(io.LimitReader(r, int64(next)))
-		if err != nil {
-			return nil, err
-		}
-		total += int(n)
-		if err := limits.FileBytes.Check(total); err != nil {
-			return nil, err
-		}
-		chunks = append(chunks, chunk.Bytes())
-		if int(n) < next {
-			break
-		}
-	}
-	if len(chunks) == 1 {
-		return chunks[0], nil
-	}
-	return bytes.Join(chunks, nil), nil
-}
-
 func (t *Text) decode(data []byte) (err error) {
-	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
-		return errors.New("this is a zip archive or a spreadsheet workbook; unpack it, or save it as CSV")
+	if err := refuseForeign(data); err != nil {
+		return err
 	}
 	if scheme := wideEncoding(data); scheme != nil {
 		if data, err = scheme.NewDecoder().Bytes(data); err != nil {
@@ -121,7 +86,7 @@ var byteOrderMark = []byte("\uFEFF")
 
 // wideEncoding recognises UTF-16 and UTF-32 by the mark, or UTF-16 by the zero half of an ASCII character.
 func wideEncoding(data []byte) encoding.Encoding {
-	starts := func(prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) }
+	starts := func(prefix string) bool { return hasPrefix(data, prefix) }
 	switch {
 	case starts("\xff\xfe\x00\x00"):
 		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)

@@ -2,76 +2,103 @@ package input
 
 import (
 	"bytes"
+	"compress/bzip2"
 	"compress/gzip"
-	"encoding/binary"
+	"errors"
 	"fmt"
 	"io"
-
-	"github.com/ulikunitz/xz"
 
 	"github.com/handover/handover/internal/limits"
 )
 
-// unpack undoes gzip or xz, and returns any other data as it is.
-func unpack(data []byte) ([]byte, error) {
-	var (
-		stream io.Reader
-		err    error
-	)
-	switch {
-	case bytes.HasPrefix(data, []byte("\x1f\x8b")):
-		stream, err = gzip.NewReader(bytes.NewReader(data))
-	case bytes.HasPrefix(data, []byte("\xfd7zXZ\x00")):
-		if err = checkXZ(data); err == nil {
-			stream, err = xz.NewReader(bytes.NewReader(data))
-		}
-	default:
-		return data, nil
-	}
-	if err == nil {
-		data, err = readLimited(stream)
-	}
-	if err != nil {
-		return nil, fmt.Errorf("unpacking: %w", err)
-	}
-	return data, nil
+// A packing is a compression format.
+type packing struct {
+	name string
+	// unpack appends the stream at the start of data to out, and returns what follows the stream.
+	// It gives [io.ErrUnexpectedEOF] if the stream is not whole.
+	unpack func(out *buffer, data []byte) (rest []byte, err error)
 }
 
-// checkXZ reads the sizes that an xz file states. Decoding is too slow to find
-// out by trying that a file is past the limit, and it allocates the dictionary at once.
-func checkXZ(data []byte) error {
-	const headerSize, footerSize = 12, 12
-	if len(data) < headerSize+footerSize+8 {
-		return nil
+// packingOf recognises a compressed stream by its first bytes.
+func packingOf(data []byte) (p packing, found bool) {
+	switch {
+	case hasPrefix(data, "\x1f\x8b"):
+		return packing{"gzip", unpackGzip}, true
+	case hasPrefix(data, "\xfd7zXZ\x00"):
+		return packing{"xz", unpackXZ}, true
+	case hasPrefix(data, "BZh") && len(data) > 3 && data[3] >= '1' && data[3] <= '9':
+		return packing{"bzip2", unpackBzip2}, true
+	case isZstd(data):
+		return packing{"zstd", unpackZstd}, true
 	}
-	// A plain first block header has no sizes and one filter, LZMA2, whose property is the dictionary size.
-	if block := data[headerSize:]; block[0] != 0 {
-		rest := block[2:]
-		for _, flag := range []byte{0x40, 0x80} {
-			if block[1]&flag != 0 {
-				_, n := binary.Uvarint(rest)
-				rest = rest[max(n, 0):]
-			}
-		}
-		if len(rest) > 2 && rest[0] == 0x21 && (2|int(rest[2]&1))<<(min(rest[2], 40)/2+11) > limits.FileBytes.Max {
-			return fmt.Errorf("the dictionary is %w", limits.FileBytes.Exceeded())
-		}
+	return packing{}, false
+}
+
+func hasPrefix(data []byte, prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) }
+
+// unpack undoes compression, and returns any other data as it is. A file may hold several streams,
+// as cat and parallel compressors write them, and zeros after each, as tapes and disk images leave them.
+// It may change data.
+func unpack(data []byte) ([]byte, error) {
+	format, packed := packingOf(data)
+	if !packed {
+		return data, nil
 	}
-	end := len(data) - footerSize
-	start := end - 4*(int(binary.LittleEndian.Uint32(data[end+4:]))+1)
-	if start < headerSize || !bytes.HasSuffix(data, []byte("YZ")) {
-		return nil
-	}
-	index := bytes.NewReader(data[start+1 : end])
-	blocks, err := binary.ReadUvarint(index)
-	for total := uint64(0); blocks > 0 && err == nil; blocks-- {
-		var size uint64
-		if _, err = binary.ReadUvarint(index); err == nil {
-			size, err = binary.ReadUvarint(index)
+	var out buffer
+	for rest := data; ; {
+		after, err := format.unpack(&out, rest)
+		if err != nil {
+			return nil, format.explain(err)
 		}
-		if total += min(size, 1<<40); total > uint64(limits.FileBytes.Max) {
-			return limits.FileBytes.Exceeded()
+		rest = bytes.TrimLeft(after, "\x00")
+		if len(rest) == 0 {
+			return out.bytes(), nil
 		}
+		next, found := packingOf(rest)
+		if !found {
+			return nil, fmt.Errorf("the %s data ends at byte %d and something else follows, so the file is damaged or cut off",
+				format.name, len(data)-len(after))
+		}
+		format = next
 	}
-	return nil
+}
+
+// explain words the failure of a decoder for the user.
+func (p packing) explain(err error) error {
+	switch {
+	case errors.Is(err, io.ErrUnexpectedEOF):
+		return fmt.Errorf("the %s data ends too early, so the file is cut off", p.name)
+	case errors.Is(err, limits.FileBytes.Exceeded()), errors.Is(err, errors.ErrUnsupported):
+		return fmt.Errorf("unpacking %s: %w", p.name, err)
+	}
+	return fmt.Errorf("the %s data is damaged or cut off: %w", p.name, err)
+}
+
+func unpackGzip(out *buffer, data []byte) (rest []byte, err error) {
+	source := bytes.NewReader(data)
+	stream, err := gzip.NewReader(source)
+	if err != nil {
+		return nil, err
+	}
+	stream.Multistream(false)
+	err = out.readFrom(stream)
+	return data[len(data)-source.Len():], err
+}
+
+// errAfterBzip2 is what the decoder says when a whole stream is followed by two bytes that begin no other.
+const errAfterBzip2 = bzip2.StructuralError("bad magic value in continuation file")
+
+// unpackBzip2 lets the decoder run into what follows the stream, since it has no way to stop at the end.
+func unpackBzip2(out *buffer, data []byte) (rest []byte, err error) {
+	// The decoder looks this far ahead. With as many zeros appended, every whole stream ends in the same way.
+	const lookAhead = 2
+	source := bytes.NewReader(append(data, make([]byte, lookAhead)...))
+	err = out.readFrom(bzip2.NewReader(source))
+	switch {
+	case errors.Is(err, errAfterBzip2):
+		return data[len(data)-source.Len():], nil
+	case source.Len() < lookAhead:
+		return nil, io.ErrUnexpectedEOF
+	}
+	return nil, err
 }

@@ -46,6 +46,11 @@ func (l Limit) Check(amount int) error {
 }
 
 // Exceeded returns the error for an amount past the limit.
-func (l Limit) Exceeded() error {
-	return fmt.Errorf("past the limit on %s, which is %d", l.Name, l.Max)
+// Errors of one limit are equal, so [errors.Is] finds them.
+func (l Limit) Exceeded() error { return exceeded(l) }
+
+type exceeded Limit
+
+func (e exceeded) Error() string {
+	return fmt.Sprintf("past the limit on %s, which is %d", e.Name, e.Max)
 }
