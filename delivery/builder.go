@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"iter"
+	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -23,6 +24,11 @@ type Builder struct {
 	nodes    map[string]int
 	agents   map[string]bool
 	err      error
+
+	// floatNodes finds a node that a table names like 2.0 by its digits.
+	floatNodes map[string]int
+	units      []distanceUnit
+	warnings   []string
 }
 
 // AddNode adds a node, or places one that exists. The position may be nil.
@@ -72,6 +78,12 @@ func (b *Builder) Instance(source, target string) (*Instance, error) {
 	return &in, nil
 }
 
+// Warnings returns what was doubtful in the files read so far, such as a skipped row
+// that looks like data, or units that disagree. Each warning begins with a file's name.
+func (b *Builder) Warnings() []string {
+	return slices.Concat(b.warnings, unitWarnings(b.units))
+}
+
 func (b *Builder) note(err error) error {
 	b.err = cmp.Or(b.err, err)
 	return err
@@ -96,9 +108,29 @@ func (b *Builder) find(id string) (int, error) {
 		node, known = b.nodes[norm.NFC.String(id)] // as tables have it
 	}
 	if !known {
+		node, known = b.findNumber(id)
+	}
+	if !known {
 		return 0, unknownName("node", id, b.instance.nodeIDs())
 	}
 	return node, nil
+}
+
+// findNumber finds the node 2 as 2.0, and the node 2.0 as 2.
+func (b *Builder) findNumber(id string) (node int, known bool) {
+	if thousands, possible := input.ThousandsID(id); possible {
+		if _, ambiguous := b.nodes[thousands]; ambiguous {
+			return 0, false
+		}
+	}
+	if digits, isFloat := input.WholeID(id); isFloat {
+		id = digits
+	}
+	node, known = b.nodes[id]
+	if !known {
+		node, known = b.floatNodes[id]
+	}
+	return node, known && node != severalNodes
 }
 
 func unknownName(what, id string, known iter.Seq[string]) error {

@@ -61,7 +61,8 @@ const clean = `{
 func TestInstanceVariations(t *testing.T) {
 	other := `{"agents": [{"weight": 1.125, "velocity": "Infinity", "start": 1.0, "id": "\u0061", "colour": [1]}], "threshold": null,
 		"edges": [{"from": 1, "to": 2, "length": 25e-1}, {"from": "2", "to": "café", "length": " 1234.50"}], "target": "café", "source": 1, "comment": "}"}`
-	for _, text := range []string{clean, other} {
+	python := strings.Replace(clean, `"inf"`, `Infinity, "range": -Infinity, "note": [NaN, "\" NaN"]`, 1)
+	for _, text := range []string{clean, other, python} {
 		for name, data := range encodings(text) {
 			if in, err := delivery.ReadInstance("g", strings.NewReader(data)); err != nil || asJSON(in) != clean {
 				t.Errorf("%s: got %+v, %v", name, in, err)
@@ -71,24 +72,29 @@ func TestInstanceVariations(t *testing.T) {
 }
 
 var badInstances = map[[2]string]string{
-	{clean, ""}:                                 "g:1:1: the file is empty",
-	{clean, "[1]"}:                              "must be an object",
-	{`"5/2"}`, `"5/2"`}:                         "g:7:2: broken JSON",
-	{"]\n}", "]\n}{}"}:                          "broken JSON",
-	{`"source": "1",`, ""}:                      `lacks the field "source"`,
-	{`"velocity"`, `"velocty"`}:                 `g:10:28: the agent has the unknown field "velocty"; did you mean "velocity"?`,
-	{`"velocity"`, `"speed"`}:                   `lacks the field "velocity", and has the unknown field "speed"`,
-	{`"format"`, `"treshold"`}:                  `did you mean "threshold"?`,
-	{`"id": "a"`, `"id": 1, "id": 2`}:           `has the field "id" twice`,
-	{`"5/2"`, "-1"}:                             "g:6:37: edges[0], from \"1\" to \"2\": the length must be positive",
-	{`"5/2"`, "0"}:                              "the length must be positive",
-	{`"5/2"`, `"5/0"`}:                          "divides by zero",
-	{`"5/2"`, "true"}:                           "must be a string or a number",
-	{`"5/2"`, "1e9999"}:                         "limit on exponent",
-	{`"9/8"`, "-1"}:                             "the weight must not be negative",
-	{`"inf"`, "0"}:                              "the velocity must be positive",
-	{`"start": "1"`, `"start": "cafe"`}:         `unknown node "cafe"; did you mean "café"?`,
-	{`"target": "café"`, `"target": "harbour"`}: `g:4:11: target: unknown node "harbour"`,
+	{clean, ""}:                                  "g:1:1: the file is empty",
+	{clean, "[1]"}:                               "must be an object",
+	{`"5/2"}`, `"5/2"`}:                          "g:7:2: broken JSON",
+	{"]\n}", "]\n}{}"}:                           "broken JSON",
+	{`"source": "1",`, ""}:                       `lacks the field "source"`,
+	{`"velocity"`, `"velocty"`}:                  `g:10:28: the agent has the unknown field "velocty"; did you mean "velocity"?`,
+	{`"velocity"`, `"speed"`}:                    `lacks the field "velocity", and has the unknown field "speed"`,
+	{`"format"`, `"treshold"`}:                   `did you mean "threshold"?`,
+	{`"id": "a"`, `"id": 1, "id": 2`}:            `has the field "id" twice`,
+	{`"5/2"`, "-1"}:                              "g:6:37: edges[0], from \"1\" to \"2\": the length must be positive",
+	{`"5/2"`, "0"}:                               "the length must be positive",
+	{`"5/2"`, `"5/0"`}:                           "divides by zero",
+	{`"5/2"`, "true"}:                            "must be a string or a number",
+	{`"5/2"`, "1e9999"}:                          "limit on exponent",
+	{`"5/2"`, "Infinity"}:                        `g:6:37: the edge's length: "Infinity" is not a number`,
+	{`"inf"`, "-Infinity"}:                       `"-Infinity" is not a number`,
+	{`"inf"`, "NaN"}:                             `"NaN" is not a number`,
+	{`"inf"`, "Infinity1"}:                       "broken JSON",
+	{`"format"`, `"reduction": [NaN], "format"`}: "must not hold Infinity or NaN",
+	{`"9/8"`, "-1"}:                              "the weight must not be negative",
+	{`"inf"`, "0"}:                               "the velocity must be positive",
+	{`"start": "1"`, `"start": "cafe"`}:          `unknown node "cafe"; did you mean "café"?`,
+	{`"target": "café"`, `"target": "harbour"`}:  `g:4:11: target: unknown node "harbour"`,
 	{`"9/8"}`, `1}, {"id": "a", "start": 1, "velocity": 1, "weight": 1}`}: `the agent id "a" is repeated`,
 	{"instance/1", "instance/2"}:                                          "unknown format",
 	{`"format"`, `"threshold": {"time": 1}, "format"`}:                    `needs both "time" and "energy"`,
@@ -165,6 +171,8 @@ var badTables = map[[2]string]string{
 	{"title\nfrom,to,length\n\n1,,3\n", cleanAgents}:        "row 4, column 2 (to): the cell is empty",
 	{"from,to,length\n1,2,-3\n", cleanAgents}:               "must be positive",
 	{"from,to,length,x\n1,2,3,\"a\n2,3,4,b\n", cleanAgents}: "e: row 2:",
+	{"from,to,length\n1,1,2,5\n2,2,3,5\n", cleanAgents}:     "row names need a heading",
+	{`"from",to,length` + "\n\"1\",1,2,x\n", cleanAgents}:   "row 2, column 4 (length)",
 	{"PK\x03\x04", cleanAgents}:                             "save it as CSV",
 	{cleanEdges, "id,start,velocity,weight\na,Café,1,1"}:    `a: row 2, column 2 (start): unknown node "Café"; did you mean "café"?`,
 	{cleanEdges, "id,start,velocity,weight\na,1,0,1"}:       "column 3 (velocity): the velocity must be positive",

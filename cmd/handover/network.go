@@ -60,6 +60,7 @@ func readNetwork(c *cli.Context) (*delivery.Instance, error) {
 	if err := add("agents", b.ReadAgents); err != nil {
 		return nil, err
 	}
+	warn(b.Warnings()...)
 	in, err := b.Instance(c.String("source"), c.String("target"))
 	if err != nil {
 		return nil, pathError(displayName(c.String("edges")), err)

@@ -19,6 +19,8 @@ import (
 type Column struct {
 	Names   []string
 	Numeric bool
+	// ID marks a column whose cells go through [Table.ID].
+	ID bool
 }
 
 // Table is delimited text whose header has been found.
@@ -28,9 +30,13 @@ type Table struct {
 	delimiter rune
 	header    []string
 	places    []int  // of the columns, in a row
-	body      []byte // from the header on
+	body      []byte // from the header on, without comments
 	skipped   int    // lines above the header
+	rowNames  bool   // each row has a first cell that the header lacks
 	marks     *decimalMarks
+	ids       *idSurvey
+	warnings  []string
+	warned    map[string]bool // the formats of the warnings that are given only once
 }
 
 // headerSearch is how many lines of titles may stand above the header, empty ones aside.
@@ -38,30 +44,73 @@ const headerSearch = 100
 
 // Table looks for a header that has all the columns, in any order and with any common delimiter.
 func (t *Text) Table(columns ...Column) (*Table, error) {
-	var closest *Table
+	table, err := t.findHeader(columns)
+	if err != nil {
+		return nil, err
+	}
+	if err := table.checkHeader(); err != nil {
+		return nil, err
+	}
+	if err := table.checkWidth(); err != nil {
+		return nil, err
+	}
+	table.body = withoutComments(table.body, table.delimiter)
+	table.rowNames = table.hasRowNames()
+	if table.rowNames {
+		table.warnf("each row has one cell more than the header, so the first is taken for R's row name and ignored")
+	}
+	table.warnOfSkippedRows()
+	return table, nil
+}
+
+func (t *Text) findHeader(columns []Column) (*Table, error) {
+	// NumPy writes its header as a comment. Such a header counts unless the line after the comments is a header too.
+	var closest, commented *Table
 	offset, tried, number := 0, 0, 0
 	for line := range bytes.Lines(t.Data) {
 		if len(bytes.Trim(line, " \t\r\n,;")) > 0 {
-			if tried++; tried > headerSearch {
-				break
+			candidate, err := t.tryHeader(columns, line, offset, number)
+			if err != nil {
+				return nil, err
 			}
-			for _, delimiter := range ",;\t|" {
-				if err := limits.Columns.Check(bytes.Count(line, []byte{byte(delimiter)}) + 1); err != nil {
-					return nil, t.Errorf(offset, "%w", err)
-				}
-				candidate := &Table{text: t, columns: columns, delimiter: delimiter, body: t.Data[offset:], skipped: number}
-				candidate.header, _ = candidate.reader(line, true).Read()
-				if candidate.match(); candidate.found() == len(columns) {
-					return candidate, candidate.checkHeader()
-				}
-				if closest == nil || candidate.found() > closest.found() {
-					closest = candidate
-				}
+			complete, comment := candidate.found() == len(columns), isComment(line)
+			switch {
+			case complete && !comment:
+				return candidate, nil
+			case complete:
+				commented = candidate
+			case commented != nil && !comment:
+				return commented, nil
+			case closest == nil || candidate.found() > closest.found():
+				closest = candidate
 			}
+			tried++
+		}
+		if tried == headerSearch {
+			break
 		}
 		offset, number = offset+len(line), number+1
 	}
+	if commented != nil {
+		return commented, nil
+	}
 	return nil, t.missingHeader(columns, closest)
+}
+
+// tryHeader takes a line for the header, with the delimiter that finds the most columns.
+func (t *Text) tryHeader(columns []Column, line []byte, offset, linesAbove int) (best *Table, err error) {
+	for _, delimiter := range ",;\t|" {
+		if err := limits.Columns.Check(bytes.Count(line, []byte{byte(delimiter)}) + 1); err != nil {
+			return nil, t.Errorf(offset, "%w", err)
+		}
+		candidate := &Table{text: t, columns: columns, delimiter: delimiter, body: t.Data[offset:], skipped: linesAbove}
+		candidate.header, _ = candidate.reader(line, true).Read()
+		candidate.match()
+		if best == nil || candidate.found() > best.found() {
+			best = candidate
+		}
+	}
+	return best, nil
 }
 
 func (t *Text) missingHeader(columns []Column, closest *Table) error {
@@ -85,8 +134,41 @@ func (t *Table) reader(data []byte, lazyQuotes bool) *csv.Reader {
 	return r
 }
 
-func tidy(cell string) string {
-	return strings.TrimFunc(cell, func(r rune) bool { return unicode.IsSpace(r) || r == '\uFEFF' || r == '\u200B' })
+func isBlank(r rune) bool { return unicode.IsSpace(r) || r == '\uFEFF' || r == '\u200B' }
+
+func tidy(cell string) string { return strings.TrimFunc(cell, isBlank) }
+
+// Warnings returns the doubts that have come up so far. Each begins with the file's name.
+func (t *Table) Warnings() []string { return t.warnings }
+
+func (t *Table) warnf(format string, args ...any) {
+	t.warnings = append(t.warnings, t.text.Name+": "+fmt.Sprintf(format, args...))
+}
+
+// warnOncef gives only the first warning of its kind.
+func (t *Table) warnOncef(format string, args ...any) {
+	if t.warned[format] {
+		return
+	}
+	if t.warned == nil {
+		t.warned = map[string]bool{}
+	}
+	t.warned[format] = true
+	t.warnf(format, args...)
+}
+
+// Unit returns what a column's heading has in brackets, or nothing.
+func (t *Table) Unit(column int) string {
+	heading := t.header[t.places[column]]
+	at := strings.IndexAny(heading, "([")
+	if at <= 0 {
+		return ""
+	}
+	unit := heading[at+1:]
+	if end := strings.IndexAny(unit, ")]"); end >= 0 {
+		unit = unit[:end]
+	}
+	return tidy(unit)
 }
 
 // headingOf drops letter case, decoration, and a unit in brackets.
@@ -137,6 +219,16 @@ func (t *Table) checkHeader() error {
 	return nil
 }
 
+// checkWidth refuses a line with too many cells before the CSV reader makes room for them.
+func (t *Table) checkWidth() error {
+	for line := range bytes.Lines(t.text.Data) {
+		if len(line) > limits.Columns.Max && bytes.Count(line, []byte{byte(t.delimiter)}) >= limits.Columns.Max {
+			return fmt.Errorf("%s: %w", t.text.Name, limits.Columns.Exceeded())
+		}
+	}
+	return nil
+}
+
 // Row is one record of a table.
 type Row struct {
 	table  *Table
@@ -149,16 +241,13 @@ type Row struct {
 // Errorf returns an error that names the file, the row and the column.
 func (r Row) Errorf(column int, format string, args ...any) error {
 	t := r.table
-	return fmt.Errorf("%s: row %d, column %d (%s): %w", t.text.Name, r.number, t.places[column]+1, t.columns[column].Names[0], fmt.Errorf(format, args...))
+	return fmt.Errorf("%s: row %d, column %d (%s): %w", t.text.Name, r.number, t.columnNumber(t.places[column]), t.columns[column].Names[0], fmt.Errorf(format, args...))
 }
 
 // Each visits the rows below the header, of which there may be as many as the limit.
 func (t *Table) Each(limit limits.Limit, visit func(Row) error) error {
 	lines := 0
 	for line := range bytes.Lines(t.body) {
-		if len(line) > limits.Columns.Max && bytes.Count(line, []byte{byte(t.delimiter)}) >= limits.Columns.Max {
-			return fmt.Errorf("%s: %w", t.text.Name, limits.Columns.Exceeded())
-		}
 		if len(line) > 2 {
 			lines++
 		}
@@ -178,7 +267,9 @@ func (t *Table) Each(limit limits.Limit, visit func(Row) error) error {
 			return fmt.Errorf("%s: row %d: %w", t.text.Name, t.skipped+syntax.StartLine, syntax.Err)
 		}
 		line, _ := r.FieldPos(0)
-		if row.number = t.skipped + line; t.holdsNoData(record) {
+		row.number = t.skipped + line
+		record = t.withoutRowName(record)
+		if t.holdsNoData(record) {
 			continue
 		}
 		if err := row.fill(record); err != nil {
@@ -206,7 +297,7 @@ func (t *Table) hasBareQuotes() (bare bool) {
 	}
 }
 
-// holdsNoData spots an empty row, a comment, and the header, which may come again.
+// holdsNoData spots an empty row, a comment that a spreadsheet has put in quotes, and the header, which may come again.
 func (t *Table) holdsNoData(record []string) bool {
 	filled := func(cell string) bool { return tidy(cell) != "" }
 	if !slices.ContainsFunc(record[1:], filled) {
@@ -223,8 +314,8 @@ func (r Row) fill(record []string) error {
 	}
 	for place := named; place < len(record); place++ {
 		if tidy(record[place]) != "" {
-			return fmt.Errorf("%s: row %d, column %d: more cells than the header has; a cell that holds %q, such as a decimal, needs quotes",
-				t.text.Name, r.number, place+1, t.delimiter)
+			return fmt.Errorf("%s: row %d, column %d: more cells than the header has; a cell that holds %q, such as a decimal, needs quotes, and row names need a heading",
+				t.text.Name, r.number, t.columnNumber(place), t.delimiter)
 		}
 	}
 	for i, place := range t.places {
