@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -24,7 +25,7 @@ type ReadOptions struct {
 	Lenient bool
 }
 
-// ReadDIMACS reads a formula, which may be packed with gzip or xz. Harmless
+// ReadDIMACS reads a formula, which may be packed with gzip, bzip2, xz or zstd. Harmless
 // departures from the format give warnings. These and errors begin with name, line and column.
 func ReadDIMACS(name string, r io.Reader, options ReadOptions) (f *Formula, warnings []string, err error) {
 	text, err := input.Read(name, r)
@@ -60,6 +61,7 @@ type dimacsParser struct {
 	literals  []int32
 	ends      []int32 // of the clauses, in literals
 	open      bool    // a clause has begun
+	first     int     // the offset of the first number, if there is no header
 	last      int     // the offset of the last number
 	warnings  []string
 	sawStray  bool
@@ -158,6 +160,12 @@ func (p *dimacsParser) readNumber(start int) (end int, err error) {
 	if end == digits || variable == 0 && digits > start || end < len(data) && blankWidth(data[end:]) == 0 && data[end] != 'c' && data[end] != '%' {
 		return end, p.notALiteral(start)
 	}
+	if p.header < 0 && !p.open && len(p.ends) == 0 {
+		p.first = start
+		if wcnfName.MatchString(p.text.Name) {
+			return end, p.refuseWCNF("its name says so")
+		}
+	}
 	p.last = start
 	if variable == 0 {
 		err = p.endClause()
@@ -170,11 +178,16 @@ func (p *dimacsParser) readNumber(start int) (end int, err error) {
 	return end, nil
 }
 
+// xorStart is the first word of an XOR clause: an x, with or without the first literal.
+var xorStart = regexp.MustCompile(`^x(-?\d+)?$`)
+
 func (p *dimacsParser) notALiteral(at int) error {
-	switch word := p.words(at)[0]; word {
-	case "a", "e":
+	switch word := p.words(at)[0]; {
+	case xorStart.MatchString(word):
+		return p.text.Errorf(at, "this is an XOR clause, as CryptoMiniSat reads them; only plain CNF is read")
+	case word == "a" || word == "e":
 		return p.text.Errorf(at, "this is a QDIMACS file, with the quantifier %q; only plain CNF is read", word)
-	case "h":
+	case word == "h":
 		return p.text.Errorf(at, "this is a weighted MaxSAT file (wcnf); only plain CNF is read")
 	default:
 		return p.text.Errorf(at, "%q is not a literal; expected a whole number, or 0 to end the clause", word)
@@ -182,6 +195,9 @@ func (p *dimacsParser) notALiteral(at int) error {
 }
 
 func (p *dimacsParser) addLiteral(variable int, negative bool) error {
+	if variable > limits.Variables.Max && p.header < 0 && !p.open && !negative {
+		return fmt.Errorf("%w; if this number is a weight, the file is weighted MaxSAT (wcnf), which is not read", limits.Variables.Exceeded())
+	}
 	if variable > limits.Variables.Max {
 		return limits.Variables.Exceeded()
 	}
@@ -223,7 +239,7 @@ func (p *dimacsParser) finish(options ReadOptions) error {
 	case p.header < 0 && found == 0:
 		return p.text.Errorf(0, `the file is empty: it has no "p cnf" header and no clause`)
 	case p.header < 0:
-		p.warn(0, `there is no "p cnf" header`)
+		return p.checkHeaderless()
 	case found < p.declared && !options.Lenient:
 		return p.text.Errorf(p.header, "%w: the header has %d and the file %d, so it is cut off or clauses lack their final 0", ErrTooFewClauses, p.declared, found)
 	case found != p.declared:
