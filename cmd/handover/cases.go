@@ -3,9 +3,12 @@ package main
 import (
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -26,27 +29,60 @@ func addCases(c *cli.Context, campaign *verify.Campaign, extension string, read 
 }
 
 // findFiles keeps files as they are, and replaces each folder by the matching files below it, in order.
+// It warns of the others, so that nobody takes them for checked.
 func findFiles(paths []string, extension string) (files []string, err error) {
-	wanted := regexp.MustCompile(`(?i)\.` + extension + `(\.gz|\.xz)?$`)
+	wanted := regexp.MustCompile(`(?i)\.` + extension + `(\.gz|\.bz2|\.xz|\.zst)?$`)
 	for _, path := range paths {
 		if info, err := os.Stat(expand(path)); err != nil || !info.IsDir() {
 			files = append(files, path)
 			continue
 		}
-		before := len(files)
-		// The separator makes the walk follow a link to a folder.
-		err := filepath.WalkDir(expand(path)+string(filepath.Separator), func(file string, entry fs.DirEntry, err error) error {
-			if err == nil && !entry.IsDir() && entry.Name()[0] != '.' && wanted.MatchString(file) {
-				files = append(files, file)
-			}
-			return err
-		})
+		matching, others, err := listFolder(expand(path), wanted)
 		if err != nil {
 			return nil, err
 		}
-		if len(files) == before {
+		if len(others) > 0 {
+			warn(fmt.Sprintf("%s: passed over what is hidden or not named *.%s: %s", path, extension, shortList(others)))
+		}
+		if len(matching) == 0 {
 			return nil, fmt.Errorf("%s: the folder has no *.%s file", path, extension)
 		}
+		files = append(files, matching...)
 	}
 	return files, nil
+}
+
+// listFolder returns the paths of the wanted files below a folder, and the names within it of all others.
+func listFolder(folder string, wanted *regexp.Regexp) (matching, others []string, err error) {
+	// The separator makes the walk follow a link to a folder.
+	err = filepath.WalkDir(folder+string(filepath.Separator), func(file string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() {
+			return err
+		}
+		if entry.Name()[0] != '.' && wanted.MatchString(file) {
+			matching = append(matching, file)
+			return nil
+		}
+		name, err := filepath.Rel(folder, file)
+		others = append(others, name)
+		return err
+	})
+	return matching, others, err
+}
+
+// shortList names the first files, and counts the rest by extension so that no kind goes unseen.
+func shortList(files []string) string {
+	const mostNames = 20 // a few lines of a terminal
+	if len(files) <= mostNames {
+		return strings.Join(files, ", ")
+	}
+	counts := map[string]int{}
+	for _, file := range files[mostNames:] {
+		counts["*"+filepath.Ext(file)]++
+	}
+	var kinds []string
+	for _, pattern := range slices.Sorted(maps.Keys(counts)) {
+		kinds = append(kinds, fmt.Sprintf("%d %s", counts[pattern], pattern))
+	}
+	return fmt.Sprintf("%s, and %d more (%s)", strings.Join(files[:mostNames], ", "), len(files)-mostNames, strings.Join(kinds, ", "))
 }
