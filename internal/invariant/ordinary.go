@@ -1,0 +1,5 @@
+//go:build !checking
+
+package invariant
+
+const checkingBuild = false

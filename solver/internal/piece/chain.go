@@ -1,0 +1,75 @@
+package piece
+
+// mostCorners is that of a quadrilateral with a crossing on two of its sides.
+const mostCorners = 6
+
+// Chain is a convex chain of pieces, from the cheapest to the latest. It is
+// first filled with the corners of a polygon, and then cut to the useful ones.
+type Chain struct {
+	corners [mostCorners]Vertex
+	count   int
+}
+
+// Set makes the chain one piece.
+func (c *Chain) Set(p *Piece) {
+	c.corners[0], c.corners[1] = p.Cheap, p.Late
+	c.count = 2
+}
+
+// Clear empties the chain.
+func (c *Chain) Clear() { c.count = 0 }
+
+// Len returns the number of pieces. A lone corner is one.
+func (c *Chain) Len() int { return max(c.count-1, min(c.count, 1)) }
+
+// Piece returns the piece with this index.
+func (c *Chain) Piece(i int) Piece { return Piece{c.corners[i], c.corners[min(i+1, c.count-1)]} }
+
+// add inserts a corner, so that the corners stay sorted.
+func (c *Chain) add(v *Vertex) {
+	at := c.count
+	for at > 0 && v.precedes(&c.corners[at-1]) {
+		c.corners[at] = c.corners[at-1]
+		at--
+	}
+	c.corners[at] = *v
+	c.count++
+}
+
+// precedes sorts by cost, and puts the better of two equally cheap vertices first.
+func (v *Vertex) precedes(other *Vertex) bool {
+	if order := v.Cost.Cmp(other.Cost); order != 0 {
+		return order < 0
+	}
+	if order := v.Latest.Cmp(other.Latest); order != 0 {
+		return order > 0
+	}
+	return other.Drop.Less(v.Drop)
+}
+
+// keepLowerHull is Andrew's monotone chain. It drops every corner that others
+// dominate in time and cost, whatever its drop-off. If a schedule needed that
+// farther drop-off, an equally good one would exist in which this carrier
+// carries nothing, and the search finds that one without the carrier.
+func (c *Chain) keepLowerHull() {
+	kept := 0
+	for i := range c.count {
+		next := &c.corners[i]
+		if kept > 0 && !c.corners[kept-1].Latest.Less(next.Latest) {
+			continue
+		}
+		for kept > 1 && !bendsUp(&c.corners[kept-2], &c.corners[kept-1], next) {
+			kept--
+		}
+		c.corners[kept] = *next
+		kept++
+	}
+	c.count = kept
+}
+
+// bendsUp reports whether time is dearer from b to c than from a to b.
+func bendsUp(a, b, c *Vertex) bool {
+	before := b.Cost.Sub(a.Cost).Mul(c.Latest.Sub(b.Latest))
+	after := c.Cost.Sub(b.Cost).Mul(b.Latest.Sub(a.Latest))
+	return before.Less(after)
+}
