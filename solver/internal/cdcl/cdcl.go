@@ -1,9 +1,6 @@
 package cdcl
 
-import (
-	"context"
-	"slices"
-)
+import "slices"
 
 // Literal is a variable or its negation.
 type Literal int32
@@ -26,34 +23,40 @@ type watch struct {
 	blocker Literal
 }
 
-// Solver holds constraints, and then solves them once.
+// Solver holds constraints. More may be added between calls of [Solver.Solve].
 type Solver struct {
 	// Conflicts counts the dead ends met.
 	Conflicts int
 
 	isTrue  []bool    // by literal
 	watches [][]watch // by literal
-	level   []int32
-	reason  []*clause
-	seen    []bool
-	order   activityOrder
-	phase   []Literal
+	// counters lists, by literal, the cardinality constraints that count it or that it guards.
+	counters [][]counter
+	level    []int32
+	reason   []*clause
+	seen     []bool
+	order    activityOrder
+	phase    []Literal
 
 	trail      []Literal
 	decisions  []int // where on the trail each level begins
 	propagated int
 	learnt     []*clause
 	refuted    bool
+
+	restarts, roomForLearnt int
+	core                    []Literal
 }
 
 // New returns a solver without variables.
-func New() *Solver { return &Solver{order: activityOrder{step: 1}} }
+func New() *Solver { return &Solver{order: activityOrder{step: 1}, roomForLearnt: firstRoomForLearnt} }
 
 // NewVariable returns the positive literal of a new variable. The search tries false first.
 func (s *Solver) NewVariable() Literal {
 	l := Literal(len(s.isTrue))
 	s.isTrue = append(s.isTrue, false, false)
 	s.watches = append(s.watches, nil, nil)
+	s.counters = append(s.counters, nil, nil)
 	s.level, s.reason, s.seen = append(s.level, 0), append(s.reason, nil), append(s.seen, false)
 	s.phase = append(s.phase, l.Not())
 	s.order.grow()
@@ -67,6 +70,7 @@ func (s *Solver) isFalse(l Literal) bool { return s.isTrue[l.Not()] }
 
 // Add requires that one of the literals is true.
 func (s *Solver) Add(literals ...Literal) {
+	s.backtrack(0)
 	literals = slices.Clone(literals)
 	slices.Sort(literals)
 	literals = slices.DeleteFunc(slices.Compact(literals), s.isFalse)
@@ -81,37 +85,6 @@ func (s *Solver) Add(literals ...Literal) {
 	}
 }
 
-// AtMost requires that no more than limit of the literals are true. The limit is positive.
-func (s *Solver) AtMost(limit int, literals []Literal) {
-	if len(literals) == limit+1 {
-		negated := make([]Literal, len(literals))
-		for i, l := range literals {
-			negated[i] = l.Not()
-		}
-		s.Add(negated...)
-		return
-	}
-	var atLeast []Literal // atLeast[j]: more than j of the literals so far are true
-	for _, l := range literals {
-		if len(atLeast) == limit {
-			s.Add(l.Not(), atLeast[limit-1].Not())
-		}
-		next := make([]Literal, min(len(atLeast)+1, limit))
-		for j := range next {
-			next[j] = s.NewVariable()
-			if j < len(atLeast) {
-				s.Add(atLeast[j].Not(), next[j])
-			}
-			if j == 0 {
-				s.Add(l.Not(), next[0])
-			} else {
-				s.Add(l.Not(), atLeast[j-1].Not(), next[j])
-			}
-		}
-		atLeast = next
-	}
-}
-
 func (s *Solver) watch(c *clause) {
 	a, b := c.literals[0], c.literals[1]
 	s.watches[a], s.watches[b] = append(s.watches[a], watch{c, b}), append(s.watches[b], watch{c, a})
@@ -123,69 +96,14 @@ func (s *Solver) assign(l Literal, reason *clause) {
 	s.trail = append(s.trail, l)
 }
 
-// Solve reports whether the constraints can all be met.
-func (s *Solver) Solve(ctx context.Context) (bool, error) {
-	const restartUnit = 100
-	restarts, nextRestart, roomForLearnt := 1, restartUnit, 4000
-	for !s.refuted {
-		conflict := s.propagate()
-		if conflict == nil {
-			if !s.decide() {
-				return true, nil
-			}
-			continue
-		}
-		if s.Conflicts++; len(s.decisions) == 0 {
-			break
-		}
-		if err := ctx.Err(); err != nil {
-			return false, err
-		}
-		s.learn(conflict)
-		if s.Conflicts >= nextRestart {
-			restarts++
-			nextRestart += restartUnit * luby(restarts)
-			s.backtrack(0)
-			if len(s.learnt) > roomForLearnt {
-				s.forget()
-				roomForLearnt += 300
-			}
-		}
-	}
-	return false, nil
-}
-
-// luby returns the i-th term of 1, 1, 2, 1, 1, 2, 4, …
-func luby(i int) int {
-	for size := 1; ; size = 2*size + 1 {
-		if i == size {
-			return (size + 1) / 2
-		}
-		if i < size {
-			return luby(i - size/2)
-		}
-	}
-}
-
-func (s *Solver) decide() bool {
-	for {
-		variable, ok := s.order.pop()
-		if !ok {
-			return false
-		}
-		if l := s.phase[variable]; !s.isTrue[l] && !s.isFalse(l) {
-			s.decisions = append(s.decisions, len(s.trail))
-			s.assign(l, nil)
-			return true
-		}
-	}
-}
-
 func (s *Solver) backtrack(level int) {
 	if level >= len(s.decisions) {
 		return
 	}
 	keep := s.decisions[level]
+	for _, l := range s.trail[keep:max(keep, s.propagated)] {
+		s.uncount(l)
+	}
 	for _, l := range s.trail[keep:] {
 		s.isTrue[l], s.phase[l.variable()] = false, l
 		s.order.push(l.variable())
@@ -196,35 +114,45 @@ func (s *Solver) backtrack(level int) {
 // propagate draws every conclusion of the trail, and returns a clause that it falsifies, if any.
 func (s *Solver) propagate() *clause {
 	for s.propagated < len(s.trail) {
-		falsified := s.trail[s.propagated].Not()
+		l := s.trail[s.propagated]
 		s.propagated++
-		watches := s.watches[falsified]
-		kept := watches[:0]
-		for i, w := range watches {
-			if s.isTrue[w.blocker] {
-				kept = append(kept, w)
-				continue
-			}
-			c := w.clause
-			if c.dropped {
-				continue
-			}
-			other := c.literals[0] ^ c.literals[1] ^ falsified
-			c.literals[0], c.literals[1] = other, falsified
-			if !s.isTrue[other] && s.rewatch(c) {
-				continue
-			}
-			kept = append(kept, watch{c, other})
-			if s.isFalse(other) {
-				s.watches[falsified] = append(kept, watches[i+1:]...)
-				return c
-			}
-			if !s.isTrue[other] {
-				s.assign(other, c)
-			}
+		if conflict := s.count(l); conflict != nil {
+			return conflict
 		}
-		s.watches[falsified] = kept
+		if conflict := s.visitWatches(l.Not()); conflict != nil {
+			return conflict
+		}
 	}
+	return nil
+}
+
+func (s *Solver) visitWatches(falsified Literal) (conflict *clause) {
+	watches := s.watches[falsified]
+	kept := watches[:0]
+	for i, w := range watches {
+		if s.isTrue[w.blocker] {
+			kept = append(kept, w)
+			continue
+		}
+		c := w.clause
+		if c.dropped {
+			continue
+		}
+		other := c.literals[0] ^ c.literals[1] ^ falsified
+		c.literals[0], c.literals[1] = other, falsified
+		if !s.isTrue[other] && s.rewatch(c) {
+			continue
+		}
+		kept = append(kept, watch{c, other})
+		if s.isFalse(other) {
+			s.watches[falsified] = append(kept, watches[i+1:]...)
+			return c
+		}
+		if !s.isTrue[other] {
+			s.assign(other, c)
+		}
+	}
+	s.watches[falsified] = kept
 	return nil
 }
 

@@ -2,6 +2,9 @@ package cdcl
 
 import "slices"
 
+// minimizeDepth bounds the recursion that shortens a learnt clause; deeper chains rarely end in success.
+const minimizeDepth = 6
+
 // learn records the cause of a conflict, cut at the first unique implication
 // point, and jumps back to where the new clause implies something.
 func (s *Solver) learn(conflict *clause) {
@@ -39,7 +42,7 @@ func (s *Solver) minimize(cause []Literal) []Literal {
 	marked := slices.Clone(cause[1:])
 	kept := cause[:1]
 	for _, l := range cause[1:] {
-		if !s.implied(l, 6, &marked) {
+		if !s.implied(l, minimizeDepth, &marked) {
 			kept = append(kept, l)
 		}
 	}

@@ -1,5 +1,12 @@
 package cdcl
 
+const (
+	// activityDecay is MiniSat's: a conflict counts half as much about 14 conflicts later.
+	activityDecay = 0.95
+	// largestActivity keeps activities far from overflow.
+	largestActivity = 1e100
+)
+
 // activityOrder is a heap of variables that puts first those from recent
 // conflicts. Its floats only choose where to branch.
 type activityOrder struct {
@@ -65,10 +72,10 @@ func (o *activityOrder) bump(variable int32) {
 }
 
 func (o *activityOrder) decay() {
-	if o.step /= 0.95; o.step > 1e100 {
+	if o.step /= activityDecay; o.step > largestActivity {
 		for i := range o.activity {
-			o.activity[i] *= 1e-100
+			o.activity[i] /= largestActivity
 		}
-		o.step *= 1e-100
+		o.step /= largestActivity
 	}
 }
