@@ -10,6 +10,6 @@ func isolate(*exec.Cmd) {}
 
 func groupLives(*exec.Cmd) bool { return false }
 
-func stopGroup(cmd *exec.Cmd) {
+func killGroup(cmd *exec.Cmd) {
 	_ = cmd.Process.Kill() // it may be gone
 }
