@@ -8,4 +8,5 @@
 //
 // [Solve] uses gophersat and trusts none of its answers: a model is checked
 // against the formula, and a refutation by reverse unit propagation.
+// [Workers] run hard solves in processes that can be ended.
 package sat

@@ -11,13 +11,19 @@ import (
 // optimum are certified, which gophersat's own MaxSAT solver cannot offer. It
 // can run long and hold up other calls of Solve, so call it last.
 func FewestFalsified(ctx context.Context, f *Formula) (int, error) {
+	var none *Workers
+	return none.FewestFalsified(ctx, f)
+}
+
+// FewestFalsified is like the function [FewestFalsified], but holds up no other call.
+func (w *Workers) FewestFalsified(ctx context.Context, f *Formula) (int, error) {
 	if err := f.Validate(); err != nil {
 		return 0, err
 	}
 	// Empty clauses are lost anyway, and counting them by search would be slow.
 	rest := &Formula{f.Variables, slices.DeleteFunc(slices.Clone(f.Clauses), func(c Clause) bool { return len(c) == 0 })}
 	for allowed := 0; ; allowed++ {
-		answer, err := Solve(ctx, allowFalsified(rest, allowed))
+		answer, err := w.Solve(ctx, allowFalsified(rest, allowed))
 		if err != nil {
 			return 0, err
 		}

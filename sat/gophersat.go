@@ -1,5 +1,9 @@
 package sat
 
+// This file runs gophersat inside the calling process. Its solvers share a global
+// buffer, and give wrong answers if two run at once, so searches take turns.
+// A search cannot be ended, but it waits for as long as nobody reads its lemmas.
+
 import (
 	"context"
 	"errors"
@@ -10,120 +14,161 @@ import (
 	gophersat "github.com/crillab/gophersat/solver"
 )
 
-// ErrUncertified marks an answer of the SAT solver that failed its check.
-var ErrUncertified = errors.New("the SAT solver's answer is not certified")
+const (
+	// briefLemmas is how many conflicts take about as long as starting a worker.
+	briefLemmas = 1000
+	// briefSize bounds the variables and literals of a brief search. Gophersat
+	// simplifies in quadratic time, and cannot be paused before its first conflict.
+	briefSize = 20_000
+	// lemmaBuffer spares the search a switch of goroutines at each conflict.
+	lemmaBuffer = 256
+)
 
-// Answer is a checked answer.
-type Answer struct {
-	Satisfiable bool
-	// Model satisfies the formula, if it is satisfiable.
-	Model Assignment
-	// ProofSteps is the length of the refutation, if it is not.
-	ProofSteps int
+var (
+	// turn is a mutex that a waiting caller can give up on.
+	turn = make(chan struct{}, 1)
+	// paused holds the search that has the turn, if nobody reads its lemmas.
+	paused = make(chan *search, 1)
+
+	errNeedsWorker = errors.New("the formula needs a worker")
+)
+
+// solveHere waits for the turn, and searches to the end.
+func solveHere(ctx context.Context, f *Formula) (Answer, []Clause, error) {
+	var proof []Clause
+	answer, err := streamLemmas(ctx, f, func(lemma Clause) error {
+		proof = append(proof, lemma)
+		return nil
+	})
+	return answer, proof, err
 }
 
-// Solve decides the formula with gophersat and checks the answer. It is safe
-// for concurrent use, but calls take turns.
-//
-// Gophersat cannot be interrupted. When the context ends, Solve returns its
-// error at once, and the abandoned search keeps its turn until it is done.
-func Solve(ctx context.Context, f *Formula) (Answer, error) {
-	if err := f.Validate(); err != nil {
+// streamLemmas is like solveHere, but passes each lemma on as soon as it is learnt.
+func streamLemmas(ctx context.Context, f *Formula, learn func(Clause) error) (Answer, error) {
+	if err := waitForTurn(ctx); err != nil {
 		return Answer{}, err
 	}
-	answer, proof, err := runGophersat(ctx, f)
-	if err != nil {
+	s := startSearch(f)
+	if err := s.follow(ctx, learn); err != nil {
+		go s.runOut()
 		return Answer{}, err
 	}
-	if !answer.Satisfiable {
-		// The certificate is empty when parsing alone finds the contradiction.
-		proof = append(proof, Clause{})
-		answer.ProofSteps = len(proof)
-	}
-	if err := certify(ctx, f, answer, proof); err != nil {
-		return Answer{}, err
-	}
-	return answer, nil
+	return s.answer, s.failure
 }
 
-func certify(ctx context.Context, f *Formula, answer Answer, proof []Clause) error {
-	if !answer.Satisfiable {
-		return checkRefutation(ctx, f, proof)
-	}
-	if falsified := f.Falsified(answer.Model); len(falsified) > 0 {
-		return fmt.Errorf("%w: its model falsifies clause %d", ErrUncertified, falsified[0]+1)
-	}
-	return nil
-}
-
-// turn is a mutex that a waiting caller can give up on. Gophersat's solvers
-// share a global buffer, and give wrong answers if two of them run at once.
-var turn = make(chan struct{}, 1)
-
-func runGophersat(ctx context.Context, f *Formula) (Answer, []Clause, error) {
-	if err := ctx.Err(); err != nil {
-		return Answer{}, nil, err
-	}
-	// Gophersat gets its own copy, since it may outlive this call.
-	var clauses [][]int
-	for _, clause := range f.Clauses {
-		if simple, tautology := clause.Simplified(); !tautology {
-			clauses = append(clauses, simple)
+func waitForTurn(ctx context.Context) error {
+	for {
+		select {
+		case turn <- struct{}{}:
+			return nil
+		case s := <-paused:
+			go s.runOut()
+		case <-ctx.Done():
+			return ctx.Err()
 		}
+	}
+}
+
+// solveBriefly settles an easy formula without the cost of a worker, and else returns errNeedsWorker.
+// The first search that proves hard stays paused, so that it uses no core. All later ones need a worker.
+func solveBriefly(ctx context.Context, f *Formula) (Answer, []Clause, error) {
+	size := f.Variables
+	for _, clause := range f.Clauses {
+		size += len(clause)
+	}
+	if size > briefSize {
+		return Answer{}, nil, errNeedsWorker
 	}
 	select {
 	case turn <- struct{}{}:
+	case s := <-paused:
+		paused <- s
+		return Answer{}, nil, errNeedsWorker
 	case <-ctx.Done():
 		return Answer{}, nil, ctx.Err()
 	}
-	var (
-		answer  Answer
-		failure error
-		proof   []Clause
-		lemmas  = make(chan string, 256)
-	)
-	go func(variables int) {
-		defer func() {
-			if cause := recover(); cause != nil {
-				failure = fmt.Errorf("%w: gophersat failed: %v", ErrUncertified, cause)
-			}
-			<-turn
-			close(lemmas)
-		}()
-		answer = search(clauses, variables, lemmas)
-	}(f.Variables)
+	var proof []Clause
+	s := startSearch(f)
+	err := s.follow(ctx, func(lemma Clause) error {
+		if len(proof) == briefLemmas {
+			return errNeedsWorker
+		}
+		proof = append(proof, lemma)
+		return nil
+	})
+	if err != nil {
+		paused <- s
+		return Answer{}, nil, err
+	}
+	return s.answer, proof, s.failure
+}
+
+// search is one run of gophersat. Its answer and failure may be read once lemmas is closed.
+type search struct {
+	lemmas  chan string
+	answer  Answer
+	failure error
+}
+
+// startSearch takes over the caller's turn.
+func startSearch(f *Formula) *search {
+	// Gophersat gets its own copy, since it may outlive the caller.
+	var clauses [][]int
+	for _, clause := range f.Clauses {
+		simple, tautology := clause.Simplified()
+		if !tautology {
+			clauses = append(clauses, simple)
+		}
+	}
+	s := &search{lemmas: make(chan string, lemmaBuffer)}
+	go s.run(clauses, f.Variables)
+	return s
+}
+
+// run builds a new problem each time, because one that is used twice gives wrong answers.
+func (s *search) run(clauses [][]int, variables int) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			s.failure = fmt.Errorf("%w: gophersat failed: %v", ErrUncertified, cause)
+		}
+		close(s.lemmas)
+	}()
+	solver := gophersat.New(gophersat.ParseSliceNb(clauses, variables))
+	solver.Certified, solver.CertChan = true, s.lemmas
+	if solver.Solve() != gophersat.Sat {
+		return
+	}
+	model := make(Assignment, variables)
+	if variables > 0 {
+		copy(model, solver.Model())
+	}
+	s.answer = Answer{Satisfiable: true, Model: model}
+}
+
+// follow reads lemmas until the search ends, and then frees the turn. After an error the search still has the turn.
+func (s *search) follow(ctx context.Context, learn func(Clause) error) error {
 	for {
 		select {
-		case line, more := <-lemmas:
+		case line, more := <-s.lemmas:
 			if !more {
-				return answer, proof, failure
+				<-turn
+				return nil
 			}
-			proof = append(proof, parseLemma(line))
+			if err := learn(parseLemma(line)); err != nil {
+				return err
+			}
 		case <-ctx.Done():
-			go drain(lemmas)
-			return Answer{}, nil, ctx.Err()
+			return ctx.Err()
 		}
 	}
 }
 
-// search builds a new problem each time, because one that is used twice gives wrong answers.
-func search(clauses [][]int, variables int, lemmas chan string) Answer {
-	s := gophersat.New(gophersat.ParseSliceNb(clauses, variables))
-	s.Certified, s.CertChan = true, lemmas
-	if s.Solve() != gophersat.Sat {
-		return Answer{}
-	}
-	model := make(Assignment, variables)
-	if variables > 0 {
-		copy(model, s.Model())
-	}
-	return Answer{Satisfiable: true, Model: model}
-}
-
-func drain(lemmas <-chan string) {
+// runOut lets an abandoned search finish, which is the only way to free its turn.
+func (s *search) runOut() {
 	for more := true; more; {
-		_, more = <-lemmas
+		_, more = <-s.lemmas
 	}
+	<-turn
 }
 
 // parseLemma need not be careful: whatever it returns must pass the checker.

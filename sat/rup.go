@@ -9,9 +9,8 @@ import (
 // checkRefutation checks that each lemma follows from the formula and the
 // lemmas before it by reverse unit propagation, and that they end in a contradiction.
 func checkRefutation(ctx context.Context, f *Formula, proof []Clause) error {
-	if err := (&Formula{Variables: f.Variables, Clauses: proof}).Validate(); err != nil {
-		return fmt.Errorf("%w: %w", ErrUncertified, err)
-	}
+	// A proof may have more steps than a formula may have clauses, so Validate will not do.
+	isWild := func(literal int) bool { return literal == 0 || literal > f.Variables || literal < -f.Variables }
 	p := newPropagator(f)
 	for i, lemma := range proof {
 		if p.contradicted {
@@ -20,7 +19,7 @@ func checkRefutation(ctx context.Context, f *Formula, proof []Clause) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if !p.implies(lemma) {
+		if slices.ContainsFunc(lemma, isWild) || !p.implies(lemma) {
 			return fmt.Errorf("%w: step %d of its refutation does not follow", ErrUncertified, i+1)
 		}
 		p.add(lemma)

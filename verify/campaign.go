@@ -66,7 +66,13 @@ type Failure struct {
 	// Output is what the program wrote, unless it flooded.
 	Output []byte `json:"-"`
 
-	check string // the name of the failed check
+	// variant tells failures of one kind apart: the name of the failed check, or the signal behind a crash.
+	variant string
+}
+
+// repeats reports whether f is the same failure as the earlier one. It may be nil.
+func (f *Failure) repeats(earlier *Failure) bool {
+	return f != nil && f.Kind == earlier.Kind && f.variant == earlier.variant
 }
 
 func (f *Failure) final() bool { return f != nil && f.Kind != FailedCheck }
@@ -151,6 +157,13 @@ func runCampaign[T shrinkable](ctx context.Context, c Campaign, s subject[T]) (*
 		}
 		return !failure.final() && (err == nil || errors.Is(err, errUnsettled))
 	})
+	if len(c.Command) > 0 {
+		outcomes = withoutCasualties(ctx, outcomes, func(i int) *Failure {
+			_, input := s.input(first + i*stride)
+			again, _ := s.trial(ctx, input) // an error repeats no failure
+			return again
+		})
+	}
 	failed, err := summary.tally(outcomes)
 	if err != nil {
 		return nil, err
@@ -210,8 +223,17 @@ func (c Campaign) misconduct(run program.Result) *Failure {
 	}
 }
 
+// shellSignalBase plus a signal's number is the exit code by which shells and Java report that signal.
+const shellSignalBase = 128
+
 func crash(run program.Result) *Failure {
-	return &Failure{Kind: Crash, Detail: fmt.Sprintf("the program crashed (%s): %s", run.State, cmp.Or(run.LastWords, "it gave no message")), Output: run.Output}
+	detail := fmt.Sprintf("the program crashed (%s): %s", run.State, cmp.Or(run.LastWords, "it gave no message"))
+	failure := &Failure{Kind: Crash, Detail: detail, Output: run.Output}
+	// Shrinking must not take a signal from outside for the crash that it follows.
+	if run.ExitCode < 0 || run.ExitCode > shellSignalBase {
+		failure.variant = run.State
+	}
+	return failure
 }
 
 const programOutput = "the program's output"

@@ -41,8 +41,10 @@ func (v *verification) checkCertified() Check {
 	switch answer, err := v.sides.answer, v.sides.satErr; {
 	case errors.Is(err, sat.ErrUncertified):
 		return judged(false, "%v", err)
-	case err != nil:
+	case isStop(err):
 		return skipped(stoppedEarly)
+	case err != nil:
+		return skipped(err.Error())
 	case answer.Satisfiable:
 		return judged(true, "the model satisfies every clause")
 	default:
@@ -116,10 +118,14 @@ func (v *verification) checkEnergyBound(ctx context.Context) Check {
 			return skipped("the optimum is not known")
 		}
 		var err error
-		if fewest, err = sat.FewestFalsified(ctx, v.Reduction.Formula); errors.Is(err, sat.ErrUncertified) {
+		fewest, err = v.options.Workers.FewestFalsified(ctx, v.Reduction.Formula)
+		switch {
+		case errors.Is(err, sat.ErrUncertified):
 			return judged(false, "%v", err)
-		} else if err != nil {
+		case isStop(err):
 			return skipped("the fewest falsified clauses were not found in time")
+		case err != nil:
+			return skipped(err.Error())
 		}
 	}
 	v.Formula.FewestFalsified = &fewest

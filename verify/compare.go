@@ -2,6 +2,7 @@ package verify
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"strings"
 	"sync"
@@ -33,7 +34,7 @@ func compare(ctx context.Context, f *sat.Formula, in *delivery.Instance, options
 	var satSide sync.WaitGroup
 	satSide.Go(func() {
 		start := time.Now()
-		c.answer, c.satErr = sat.Solve(ctx, f)
+		c.answer, c.satErr = options.Workers.Solve(ctx, f)
 		c.satTime = time.Since(start)
 	})
 	err := c.solveDelivery(ctx, in, options)
@@ -84,11 +85,18 @@ func (c *comparison) explain() string {
 	formula, schedule := "It is not known whether the formula is satisfiable", "it is not known whether a schedule meets the threshold"
 	if c.satErr == nil {
 		formula = either(c.answer.Satisfiable, "The formula is satisfiable", "The formula is unsatisfiable")
+	} else if !isStop(c.satErr) {
+		formula += " (" + c.satErr.Error() + ")"
 	}
 	if c.met != nil {
 		schedule = either(*c.met, "a schedule meets the threshold", "no schedule meets the threshold")
 	}
 	return formula + either(c.verdict() == Refuted, ", yet ", ", and ") + schedule + "."
+}
+
+// isStop tells the end of a context from a fault.
+func isStop(err error) bool {
+	return errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded)
 }
 
 func either[T any](condition bool, yes, no T) T {

@@ -26,7 +26,8 @@ func shrink[T shrinkable](ctx context.Context, s subject[T], input T, failure *F
 	// Go around the list until a whole turn has changed nothing.
 	for next, fruitless := 0, 0; fruitless < len(edits) && ctx.Err() == nil && (!slow || steps < slowSteps); {
 		if smaller := edits[next%len(edits)](); smaller != nil {
-			if again, _ := s.trial(ctx, smaller); again != nil && again.Kind == failure.Kind && again.check == failure.check && ctx.Err() == nil {
+			again, _ := s.trial(ctx, smaller)
+			if again.repeats(failure) && ctx.Err() == nil {
 				next %= len(edits)
 				failure, edits, fruitless, steps = again, s.edits(smaller), 0, steps+1
 				continue

@@ -31,6 +31,8 @@ type SweepOptions struct {
 	// Reduction applies when there is no Command.
 	Reduction reduction.Options
 	Handovers delivery.Handovers
+	// Workers are as in [Options].
+	Workers *sat.Workers
 }
 
 // Sweep verifies a reduction on many formulas, and shrinks the first failure.
@@ -91,7 +93,7 @@ func randomFormula(seed uint64, index int) *sat.Formula {
 }
 
 func (o SweepOptions) tryOwn(ctx context.Context, f *sat.Formula) (*Failure, error) {
-	report, err := Formula(ctx, f, Options{Reduction: o.Reduction, Handovers: o.Handovers, Timeout: o.Timeout})
+	report, err := Formula(ctx, f, Options{Reduction: o.Reduction, Handovers: o.Handovers, Timeout: o.Timeout, Workers: o.Workers})
 	switch {
 	case err != nil:
 		return nil, err
@@ -103,7 +105,7 @@ func (o SweepOptions) tryOwn(ctx context.Context, f *sat.Formula) (*Failure, err
 		Formula: f, Model: report.Formula.Assignment, Instance: report.Reduction.Instance, Proof: report.Delivery,
 	}
 	if check := report.failedCheck(); report.Verdict != Refuted {
-		failure.Kind, failure.check, failure.Detail = FailedCheck, check.Name, check.Name+": "+check.Detail
+		failure.Kind, failure.variant, failure.Detail = FailedCheck, check.Name, check.Name+": "+check.Detail
 	}
 	return failure, nil
 }
@@ -120,7 +122,7 @@ func (o SweepOptions) tryProgram(ctx context.Context, f *sat.Formula) (*Failure,
 	}
 	ctx, cancel := timeout.Context(ctx, o.Timeout)
 	defer cancel()
-	sides, err := compare(ctx, f, in, Options{Handovers: o.Handovers, Decide: true})
+	sides, err := compare(ctx, f, in, Options{Handovers: o.Handovers, Decide: true, Workers: o.Workers})
 	switch {
 	case err != nil:
 		return nil, err

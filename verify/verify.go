@@ -23,6 +23,8 @@ type Options struct {
 	Timeout time.Duration
 	// Progress, if not nil, is told when the solver moves a bound. [Formulas] may call it concurrently.
 	Progress func(lower, upper rational.Rat)
+	// Workers, if not nil, take the hard SAT solves. Without them, one that times out holds up all later ones.
+	Workers *sat.Workers
 }
 
 // Formula verifies the reduction on one formula. The end of the context is no
@@ -46,30 +48,32 @@ func Formulas(ctx context.Context, formulas []*sat.Formula, jobs int, options Op
 		return true
 	})
 	// Counting falsified clauses can hold the SAT solver for long, so it waits until every verdict is in.
-	for i, run := range runs {
-		if errs[i] == nil {
-			reports[i] = run.finish(ctx)
-		}
+	if options.Workers == nil {
+		jobs = 1 // the counts would spend their time on waiting for each other
 	}
+	inParallel(len(formulas), jobs, func(i int) bool {
+		if errs[i] == nil {
+			reports[i] = runs[i].finish(ctx)
+		}
+		return true
+	})
 	return reports, errs
 }
 
 type verification struct {
 	Report
-	options  Options
-	sides    comparison
-	timeLeft time.Duration
+	options Options
+	sides   comparison
+	budget  timeout.Budget
 }
 
 func (v *verification) settle(ctx context.Context) (err error) {
-	start, r := time.Now(), v.Reduction
-	ctx, cancel := timeout.Context(ctx, v.options.Timeout)
+	r := v.Reduction
+	v.budget.Limit = v.options.Timeout
+	ctx, cancel := v.budget.Context(ctx)
 	defer cancel()
 	if v.sides, err = compare(ctx, r.Formula, r.Instance, v.options); err != nil {
 		return err
-	}
-	if v.options.Timeout != 0 {
-		v.timeLeft = max(v.options.Timeout-time.Since(start), time.Nanosecond)
 	}
 	v.Verdict, v.Construction, v.Handovers = v.sides.verdict(), r.Options.Construction, cmp.Or(v.options.Handovers, delivery.Anywhere)
 	v.Formula = FormulaReport{
@@ -83,7 +87,7 @@ func (v *verification) settle(ctx context.Context) (err error) {
 
 func (v *verification) finish(ctx context.Context) *Report {
 	start := time.Now()
-	ctx, cancel := timeout.Context(ctx, v.timeLeft)
+	ctx, cancel := v.budget.Context(ctx)
 	defer cancel()
 	v.runChecks(ctx)
 	v.Explanation = v.sides.explain()
