@@ -7,7 +7,6 @@ import (
 	"io"
 	"os"
 	"os/exec"
-	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -23,7 +22,7 @@ import (
 func campaignFlags(count, timeout string) []cli.Flag {
 	return []cli.Flag{
 		textFlag("count", count, "the number `N` of cases, in all shards together; with paths, all files"),
-		seedFlag(), timeoutFlag(timeout, "for each run of the program, and for each solve"), jobsFlag(),
+		seedFlag(), timeoutFlag(timeout, "for each run of the program, and for each solve"), jobsFlag(), maxMemoryFlag(),
 		textFlag("shard", "", "run only the part `I/N` of the cases, with I from 1 to N"),
 		textFlag("out", "handover-failure", "leave a counterexample in the folder `DIR`"),
 		textFlag("junit", "", "also write a JUnit report to `FILE`"), jsonFlag(), outputFlag(),
@@ -54,12 +53,21 @@ func (r *reader) campaign() verify.Campaign {
 	return c
 }
 
-// prepareCampaign makes the heap look larger. With thousands of tiny solves the collector
-// would otherwise run all the time. The ballast is never touched, so it takes no memory.
-func prepareCampaign(c *cli.Context) error {
-	ballast := make([]byte, 64<<20)
-	context.AfterFunc(c.Context, func() { runtime.KeepAlive(ballast) })
-	return checkDestinations(c)
+// superviseCampaign runs the campaign under the memory limit, and shows its progress.
+func superviseCampaign(ctx context.Context, campaign *verify.Campaign, memory uint64, run func(context.Context) (*verify.Summary, error)) (*verify.Summary, error) {
+	if len(campaign.Command) > 0 {
+		shareSuspension()
+	}
+	m := newMonitor(ctx, memory, false)
+	addBallast(m.ctx)
+	closeBar := showProgress(campaign)
+	summary, err := run(m.ctx)
+	closeBar()
+	outOfMemory := m.stop()
+	if outOfMemory && err == nil && summary.Interrupted {
+		warn(errMemory.Error())
+	}
+	return summary, err
 }
 
 // showProgress gives a long campaign a bar on a terminal, and returns the function that removes it.
@@ -88,14 +96,19 @@ type concluded struct {
 }
 
 // conclude reports a campaign. The listed flags go into the command that repeats a failure.
-func conclude(c *cli.Context, summary *verify.Summary, noun string, repeated ...string) (err error) {
+func conclude(c *cli.Context, summary *verify.Summary, noun string, repeated ...string) error {
 	out := concluded{Summary: summary}
 	code, outcome := exitOK, "passed"
 	switch {
 	case summary.Failure != nil:
 		code, outcome = exitNo, "failed"
-		if out.evidence, err = leaveEvidence(c, summary.Failure, repeated); err != nil {
-			return err
+		// The failure may have taken hours to find, so it is reported even if its files cannot be written.
+		left, err := leaveEvidence(c, summary.Failure, repeated)
+		if err == nil {
+			out.evidence = left
+		} else {
+			complain(err)
+			code = exitUsage
 		}
 	case summary.Interrupted:
 		code, outcome = exitStopped, "interrupted"
@@ -113,13 +126,21 @@ func conclude(c *cli.Context, summary *verify.Summary, noun string, repeated ...
 			counts += fmt.Sprintf(", %d not settled within --timeout", summary.Undecided)
 		}
 		if f := summary.Failure; f != nil {
-			p.headline(code, outcome, fmt.Sprintf("%s, on %s (%s)", f.Kind, f.Case, counts))
+			p.headline(exitNo, outcome, fmt.Sprintf("%s, on %s (%s)", f.Kind, f.Case, counts))
 			p.paragraph(f.Detail)
-			p.table([][]string{{"shrunk to", sizeOf(f)}, {"files", strings.Join(out.Files, " ")}, {"repeat with", out.Repeat}})
+			p.table(out.failureRows())
 		} else {
 			p.headline(code, outcome, counts)
 		}
 	}, code)
+}
+
+func (out concluded) failureRows() [][]string {
+	rows := [][]string{{"shrunk to", sizeOf(out.Failure)}}
+	if len(out.Files) == 0 {
+		return rows
+	}
+	return append(rows, []string{"files", strings.Join(out.Files, " ")}, []string{"repeat with", out.Repeat})
 }
 
 func sizeOf(f *verify.Failure) string {
@@ -138,14 +159,23 @@ func campaignTests(out concluded) (tests []junitCase) {
 		test := junitCase{Name: c.Name, Seconds: c.Time.Seconds()}
 		switch c.Status {
 		case verify.Failed:
-			if test.Failure = (&junitNote{Message: c.Detail}); c.Name == out.Failure.Case {
-				test.Failure.Type, test.Failure.Text = string(out.Failure.Kind), "Repeat the shrunk case with: "+out.Repeat
+			test.Failure = &junitNote{Message: c.Detail, Text: junitBody(c.Detail)}
+			if f := out.Failure; c.Name == f.Case {
+				test.Failure.Type = string(f.Kind)
+				lines := []string{c.Detail, "after shrinking: " + f.Detail}
+				for _, row := range out.failureRows() {
+					lines = append(lines, strings.Join(row, ": "))
+				}
+				test.Failure.Text = junitBody(lines...)
 			}
 		case verify.Unsettled:
 			test.Skipped = &junitNote{Message: "not settled within the time-out"}
 		default:
 		}
 		tests = append(tests, test)
+	}
+	if out.Interrupted {
+		tests = append(tests, interruption(out.Checked, out.Planned))
 	}
 	return tests
 }

@@ -16,7 +16,7 @@ func claimsCommand() *cli.Command {
 		Description: "Every verdict is computed on the spot. The exit code is 0 if all are as the manual says, the refuted ones included.\n\n" +
 			"Example: handover claims --json",
 		Flags:  []cli.Flag{textFlag("junit", "", "also write a JUnit report to `FILE`"), jsonFlag(), outputFlag()},
-		Before: prepareCampaign, Action: runClaims,
+		Before: checkDestinations, Action: runClaims,
 	}
 }
 
@@ -24,6 +24,7 @@ func runClaims(c *cli.Context) error {
 	if _, err := operands(c, 0, 0); err != nil {
 		return err
 	}
+	addBallast(c.Context)
 	claims, err := verify.Claims(c.Context)
 	if err != nil {
 		return err
@@ -34,8 +35,11 @@ func runClaims(c *cli.Context) error {
 		if tests[i].Name = claim.Name; claim.Verdict == verify.Undecided {
 			codes[i], tests[i].Skipped = exitStopped, &junitNote{Message: claim.Evidence}
 		} else if claim.Verdict != claim.Expected {
-			codes[i], tests[i].Failure = exitNo, &junitNote{Type: string(claim.Verdict), Message: claim.Evidence}
+			codes[i], tests[i].Failure = exitNo, &junitNote{Type: string(claim.Verdict), Message: claim.Evidence, Text: junitBody(claim.Statement, claim.Evidence)}
 		}
+	}
+	if undecided := tally[verify.Undecided]; undecided > 0 {
+		tests = append(tests, interruption(len(claims)-undecided, len(claims)))
 	}
 	if c.IsSet("junit") {
 		if err := writeFile(c.String("junit"), func(w io.Writer) error { return writeJUnit(w, "claims", tests) }); err != nil {

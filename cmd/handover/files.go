@@ -39,6 +39,9 @@ func displayName(path string) string {
 // interruptible lets Ctrl-C end work that takes no context, such as waiting for standard input.
 func interruptible[T any](ctx context.Context, work func() (T, error)) (T, error) {
 	var value T
+	if err := ctx.Err(); err != nil {
+		return value, err
+	}
 	done := make(chan error, 1)
 	go func() {
 		var err error
@@ -96,26 +99,21 @@ func readClaim(c *cli.Context, path string, in *delivery.Instance) (*delivery.Cl
 	return readFile(c, path, func(name string, r io.Reader) (*delivery.Claim, error) { return delivery.ReadClaim(name, r, in) })
 }
 
-// checkDestinations refuses a missing folder before the work and not after it.
-func checkDestinations(c *cli.Context) error {
-	for _, flag := range []string{"output", "report", "junit"} {
-		if path := c.String(flag); path != "" {
-			if _, err := os.Stat(filepath.Dir(expand(path))); err != nil {
-				return fmt.Errorf("cannot write %w", pathError(path, err))
-			}
-		}
-	}
-	return nil
-}
-
 func writeFile(path string, fill func(io.Writer) error) error {
-	if path == "" || path == "-" {
+	if isStandardOutput(path) {
 		return fill(os.Stdout)
 	}
 	return atomicfile.Write(expand(path), fill)
 }
 
+// writeOutput gives up at a signal, since its output can take long and is of no use in part.
 func writeOutput(c *cli.Context, fill func(io.Writer) error) error {
+	_, err := interruptible(c.Context, func() (struct{}, error) { return struct{}{}, writeOutcome(c, fill) })
+	return err
+}
+
+// writeOutcome also writes after a signal, to tell what was known by then.
+func writeOutcome(c *cli.Context, fill func(io.Writer) error) error {
 	return writeFile(c.String("output"), fill)
 }
 
@@ -134,7 +132,7 @@ func respond[T any](c *cli.Context, document T, text func(*page), code exitCode)
 	if !wantsJSON(c) {
 		fill = asText(c, text)
 	}
-	if err := writeOutput(c, fill); err != nil {
+	if err := writeOutcome(c, fill); err != nil {
 		return err
 	}
 	return code

@@ -29,6 +29,11 @@ func generateCommand() *cli.Command {
 	}
 }
 
+type generated struct {
+	*sat.Formula
+	Satisfiable bool `json:"satisfiable"`
+}
+
 func runGenerate(c *cli.Context) error {
 	flags := reader{Context: c}
 	options := sat.GenerateOptions{Variables: flags.whole("variables", 1), Clauses: flags.whole("clauses", 0), Want: sat.Want(c.String("answer")), Seed: flags.seed()}
@@ -49,17 +54,17 @@ func runGenerate(c *cli.Context) error {
 	if c.IsSet("suite") {
 		return writeSuite(&flags, options)
 	}
-	f, satisfiable, err := sat.Generate(options)
+	made, err := interruptible(c.Context, func() (made generated, err error) {
+		made.Formula, made.Satisfiable, err = sat.Generate(options)
+		return made, err
+	})
 	if err != nil {
 		return err
 	}
 	if wantsJSON(c) {
-		return writeOutput(c, asJSON(struct {
-			*sat.Formula
-			Satisfiable bool `json:"satisfiable"`
-		}{f, satisfiable}))
+		return writeOutput(c, asJSON(made))
 	}
-	return writeOutput(c, generatedDIMACS(f, satisfiable, options.Seed))
+	return writeOutput(c, generatedDIMACS(made.Formula, made.Satisfiable, options.Seed))
 }
 
 func generatedDIMACS(f *sat.Formula, satisfiable bool, seed uint64) func(io.Writer) error {

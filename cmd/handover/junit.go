@@ -3,8 +3,10 @@ package main
 import (
 	"cmp"
 	"encoding/xml"
+	"fmt"
 	"io"
 	"math"
+	"strings"
 
 	"github.com/handover/handover/internal/show"
 )
@@ -24,6 +26,7 @@ type junitCase struct {
 	Class   string     `xml:"classname,attr"`
 	Seconds float64    `xml:"time,attr"`
 	Failure *junitNote `xml:"failure"`
+	Error   *junitNote `xml:"error"`
 	Skipped *junitNote `xml:"skipped"`
 }
 
@@ -33,14 +36,32 @@ type junitNote struct {
 	Text    string `xml:",chardata"`
 }
 
+// junitBody makes the text of a note, which is all that many viewers show.
+func junitBody(lines ...string) string {
+	safe := make([]string, len(lines))
+	for i, line := range lines {
+		safe[i] = show.Text(line)
+	}
+	return strings.Join(safe, "\n")
+}
+
+// interruption stands for the cases that were not run. It is an error, so that a viewer does not show the run as passed.
+func interruption(checked, planned int) junitCase {
+	message := fmt.Sprintf("the run was interrupted after %d of %s", checked, show.Count(planned, "case"))
+	return junitCase{Name: "interrupted", Error: &junitNote{Type: "interrupted", Message: message, Text: message}}
+}
+
 func writeJUnit(w io.Writer, command string, tests []junitCase) error {
 	suite := junitSuite{Name: "handover " + command, Tests: len(tests), Cases: tests}
 	for i := range tests {
 		test := &tests[i]
 		test.Name, test.Class, test.Seconds = show.Text(test.Name), "handover."+command, math.Round(test.Seconds*1000)/1000
 		if note := test.Failure; note != nil {
-			note.Message, note.Text = show.Text(note.Message), show.Text(note.Text)
+			note.Message = show.Text(note.Message)
 			suite.Failures++
+		}
+		if test.Error != nil {
+			suite.Errors++
 		}
 		if test.Skipped != nil {
 			suite.Skipped++

@@ -5,11 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"os/signal"
 	"runtime/debug"
 	"slices"
 	"strings"
-	"syscall"
 
 	"github.com/urfave/cli/v2"
 
@@ -32,26 +30,27 @@ const (
 
 func (c exitCode) Error() string { return fmt.Sprint("exit code ", int(c)) }
 
-func main() { os.Exit(run(os.Args[1:])) }
+func main() { exit(run(os.Args[1:])) }
 
-func run(args []string) int {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	defer stop()
-	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
+func run(args []string) exitCode {
+	if slices.Equal(args, []string{workerArgument}) {
+		return serveAsWorker()
+	}
+	ctx := untilSignal()
 	app := newApp()
 	args, err := flagsFirst(app, args)
 	if err == nil {
 		err = app.RunContext(ctx, append([]string{app.Name}, args...))
 	}
 	if code, reported := errors.AsType[exitCode](err); reported || err == nil {
-		return int(code)
+		return code
 	}
 	if errors.Is(err, context.Canceled) {
 		complain(errors.New("interrupted"))
-		return int(exitStopped)
+		return exitStopped
 	}
 	complain(err)
-	return int(exitUsage)
+	return exitUsage
 }
 
 func complain(err error) { fmt.Fprintln(os.Stderr, "handover:", show.Text(err.Error())) }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"strings"
 	"sync"
@@ -23,8 +24,12 @@ func searchFlags() []cli.Flag {
 	return []cli.Flag{
 		switchFlag("decide", "stop as soon as the threshold is settled"),
 		switchFlag("stats", "print labels, bounds, time for each phase and peak memory to standard error"),
-		textFlag("max-memory", "4GiB", "stop the search at this `SIZE`, such as 500MB or 8GiB"),
+		maxMemoryFlag(),
 	}
+}
+
+func maxMemoryFlag() cli.Flag {
+	return textFlag("max-memory", "4GiB", "stop the search at this `SIZE`, such as 500MB or 8GiB")
 }
 
 var errMemory = errors.New("the search was stopped at the memory limit; raise --max-memory to go on")
@@ -54,14 +59,42 @@ type monitor struct {
 	bounds  atomic.Pointer[[2]rational.Rat]
 }
 
+// leastCollectorLimit is what the runtime needs for itself. Below it the collector would never rest.
+const leastCollectorLimit = 32 << 20
+
 func startMonitor(ctx context.Context, limit uint64) *monitor {
+	return newMonitor(ctx, limit, isTerminal(os.Stderr))
+}
+
+func newMonitor(ctx context.Context, limit uint64, showsBounds bool) *monitor {
 	m := &monitor{}
 	m.ctx, m.cancel = context.WithCancelCause(ctx)
 	// The collector works harder near the limit, so garbage alone does not reach it.
-	debug.SetMemoryLimit(int64(max(limit/8*7, 32<<20)))
+	wanted := int64(max(limit/8*7, leastCollectorLimit))
+	debug.SetMemoryLimit(min(wanted, collectorLimit()))
 	m.checkMemory(limit)
-	m.watcher.Go(func() { m.watch(limit) })
+	m.watcher.Go(func() { m.watch(limit, showsBounds) })
 	return m
+}
+
+// collectorLimit starts as GOMEMLIMIT.
+func collectorLimit() int64 { return debug.SetMemoryLimit(-1) }
+
+const (
+	// ballastSize lets hundreds of tiny solves pass between two collections.
+	ballastSize = 64 << 20
+	// leastLimitForBallast keeps the ballast, which counts toward every limit, a small part of it.
+	leastLimitForBallast = 16 * ballastSize
+)
+
+// addBallast makes the heap look larger until the context ends. With thousands of tiny solves the
+// collector would otherwise run all the time. The ballast is never touched, so it takes no memory.
+func addBallast(ctx context.Context) {
+	if collectorLimit() < leastLimitForBallast {
+		return
+	}
+	ballast := make([]byte, ballastSize)
+	context.AfterFunc(ctx, func() { runtime.KeepAlive(ballast) })
 }
 
 func (m *monitor) checkMemory(limit uint64) {
@@ -71,8 +104,8 @@ func (m *monitor) checkMemory(limit uint64) {
 	}
 }
 
-func (m *monitor) watch(limit uint64) {
-	start, ticker, onTerminal := time.Now(), time.NewTicker(10*time.Millisecond), isTerminal(os.Stderr)
+func (m *monitor) watch(limit uint64, showsBounds bool) {
+	start, ticker := time.Now(), time.NewTicker(10*time.Millisecond)
 	defer ticker.Stop()
 	for shown := time.Duration(0); ; {
 		select {
@@ -84,7 +117,7 @@ func (m *monitor) watch(limit uint64) {
 		case <-ticker.C:
 		}
 		m.checkMemory(limit)
-		if elapsed := time.Since(start).Truncate(time.Second); onTerminal && elapsed > shown {
+		if elapsed := time.Since(start).Truncate(time.Second); showsBounds && elapsed > shown {
 			shown = elapsed
 			fmt.Fprintf(os.Stderr, "\r\x1b[Ksolving, %v", elapsed)
 			if bounds := m.bounds.Load(); bounds != nil {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"slices"
 
@@ -16,13 +17,14 @@ func stressCommand() *cli.Command {
 		Description: "CMD reads an instance and writes a schedule. It gets seeded instances, or the given files, or a suite's folder.\n\n" +
 			"Example: handover stress --objective time -- ./my-solver",
 		Flags:  slices.Concat(objectiveFlags(), campaignFlags("400", "10s")),
-		Before: prepareCampaign, Action: runStress,
+		Before: checkDestinations, Action: runStress,
 	}
 }
 
 func runStress(c *cli.Context) error {
 	flags := reader{Context: c}
 	options := verify.StressOptions{Campaign: flags.campaign(), Handovers: flags.handovers()}
+	memory := flags.memory()
 	if options.Objective, options.Epsilon, options.Deadline = flags.objective(); flags.err != nil {
 		return flags.err
 	}
@@ -37,10 +39,11 @@ func runStress(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	closeBar := showProgress(&options.Campaign)
-	summary, err := verify.Stress(c.Context, options)
-	if closeBar(); err != nil {
+	summary, err := superviseCampaign(c.Context, &options.Campaign, memory, func(ctx context.Context) (*verify.Summary, error) {
+		return verify.Stress(ctx, options)
+	})
+	if err != nil {
 		return err
 	}
-	return conclude(c, summary, "instance", "objective", "epsilon", "deadline", "handovers", "timeout")
+	return conclude(c, summary, "instance", "objective", "epsilon", "deadline", "handovers", "timeout", "max-memory")
 }

@@ -47,22 +47,27 @@ func writeSuite(flags *reader, recipe sat.GenerateOptions) error {
 	if err := cmp.Or(flags.err, limits.Cases.Check(count)); err != nil {
 		return err
 	}
+	ctx := flags.Context.Context
+	options.Workers = newWorkers()
+	defer options.Workers.Close()
 	m := manifest{Format: "handover-suite/1", Options: options.Reduction, Handovers: options.Handovers}
 	for len(m.Cases) < count {
 		var formulas []*sat.Formula
 		var seeds []uint64
 		for i := len(m.Cases); i < min(count, len(m.Cases)+max(suiteBatch, jobs)); i++ {
-			f, seed, err := suiteFormula(recipe, i)
+			seeded := recipe
+			seeded.Seed = uint64(sample.Rand(recipe.Seed, i).Uint32())
+			f, err := interruptible(ctx, func() (*sat.Formula, error) { return suiteFormula(seeded, i) })
 			if err != nil {
 				return err
 			}
-			formulas, seeds = append(formulas, f), append(seeds, seed)
+			formulas, seeds = append(formulas, f), append(seeds, seeded.Seed)
 		}
-		reports, errs := verify.Formulas(flags.Context.Context, formulas, jobs, options)
+		reports, errs := verify.Formulas(ctx, formulas, jobs, options)
 		for i, report := range reports {
 			name := fmt.Sprintf("%04d", len(m.Cases)+1)
-			if errs[i] != nil {
-				return errs[i]
+			if err := cmp.Or(ctx.Err(), errs[i]); err != nil {
+				return err
 			}
 			if report.Verdict == verify.Undecided || report.Delivery.Status != delivery.Optimal {
 				complain(fmt.Errorf("case %s was not solved to the optimum in time, so the suite has no manifest; raise --timeout", name))
@@ -86,16 +91,15 @@ func writeSuite(flags *reader, recipe sat.GenerateOptions) error {
 const manifestName = "manifest.json"
 
 // suiteFormula alternates the answers if either will do, as far as the size allows.
-func suiteFormula(recipe sat.GenerateOptions, index int) (*sat.Formula, uint64, error) {
-	recipe.Seed = uint64(sample.Rand(recipe.Seed, index).Uint32())
+func suiteFormula(recipe sat.GenerateOptions, index int) (*sat.Formula, error) {
 	if alternating := recipe; recipe.Want == sat.WantAny {
 		alternating.Want = []sat.Want{sat.WantSat, sat.WantUnsat}[index%2]
 		if f, _, err := sat.Generate(alternating); err == nil {
-			return f, recipe.Seed, nil
+			return f, nil
 		}
 	}
 	f, _, err := sat.Generate(recipe)
-	return f, recipe.Seed, err
+	return f, err
 }
 
 func writeSuiteCase(folder, name string, r *verify.Report, seed uint64, first bool) (suiteCase, error) {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"slices"
 
@@ -17,13 +18,14 @@ func sweepCommand() *cli.Command {
 			"With CMD it tests that program, which reads DIMACS and writes an instance with a threshold.\n\n" +
 			"Example: handover sweep --count 500 -- ./my-reduction",
 		Flags:  slices.Concat(reductionFlags(), []cli.Flag{handoversFlag(), lenientFlag()}, campaignFlags("1000", "60s")),
-		Before: prepareCampaign, Action: runSweep,
+		Before: checkDestinations, Action: runSweep,
 	}
 }
 
 func runSweep(c *cli.Context) error {
 	flags := reader{Context: c}
 	options := verify.SweepOptions{Campaign: flags.campaign(), Reduction: flags.reduction(), Handovers: flags.handovers()}
+	memory := flags.memory()
 	for _, flag := range reductionFlags() {
 		if name := flag.Names()[0]; c.IsSet(name) && len(options.Command) > 0 {
 			flags.fail(name, errors.New("it selects Handover's own reduction, and so does not go with a program"))
@@ -40,10 +42,13 @@ func runSweep(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	closeBar := showProgress(&options.Campaign)
-	summary, err := verify.Sweep(c.Context, options)
-	if closeBar(); err != nil {
+	options.Workers = newWorkers()
+	defer options.Workers.Close()
+	summary, err := superviseCampaign(c.Context, &options.Campaign, memory, func(ctx context.Context) (*verify.Summary, error) {
+		return verify.Sweep(ctx, options)
+	})
+	if err != nil {
 		return err
 	}
-	return conclude(c, summary, "formula", "construction", "epsilon", "gap", "handovers", "timeout")
+	return conclude(c, summary, "formula", "construction", "epsilon", "gap", "handovers", "timeout", "max-memory")
 }

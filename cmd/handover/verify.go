@@ -9,7 +9,6 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/internal/htmlreport"
 	"github.com/handover/handover/sat"
 	"github.com/handover/handover/verify"
@@ -58,13 +57,14 @@ func runVerify(c *cli.Context) error {
 	if err := c.Err(); err != nil {
 		return err
 	}
-	m := startMonitor(c.Context, memory)
-	options.Progress = m.progress
-	reports, failures := verify.Formulas(m.ctx, formulas, jobs, options)
-	outOfMemory := m.stop()
-	for k, i := range readable {
-		if results[i].Report = reports[k]; failures[k] != nil {
-			errs[i] = pathError(displayName(paths[i]), failures[k])
+	options.Workers = newWorkers()
+	defer options.Workers.Close()
+	attempts := make([]attempt, len(paths))
+	for k, made := range (batch{options, jobs, memory}).run(c.Context, formulas) {
+		i := readable[k]
+		attempts[i], results[i].Report = made, made.report
+		if made.err != nil {
+			errs[i] = pathError(displayName(paths[i]), made.err)
 		}
 	}
 	var codes []exitCode
@@ -76,7 +76,7 @@ func runVerify(c *cli.Context) error {
 			complain(errs[i])
 			results[i].Error, codes = errs[i].Error(), append(codes, exitUsage)
 		} else {
-			codes = append(codes, annotate(c, displayName(paths[i]), results[i].Report, m, outOfMemory))
+			codes = append(codes, annotate(c, displayName(paths[i]), attempts[i]))
 		}
 	}
 	if len(paths) == 1 && errs[0] != nil {
@@ -86,15 +86,16 @@ func runVerify(c *cli.Context) error {
 }
 
 // annotate prints what belongs on standard error, and returns the report's exit code.
-func annotate(c *cli.Context, name string, report *verify.Report, m *monitor, outOfMemory bool) exitCode {
+func annotate(c *cli.Context, name string, made attempt) exitCode {
+	report := made.report
 	for _, warning := range report.Reduction.Warnings() {
 		warn(name + ": " + warning)
 	}
 	if s := report.Stats; c.Bool("stats") {
-		m.printStats(name, s.Solver, phase{"reduction", s.ReduceTime}, phase{"SAT side", s.SATTime}, phase{"checks", s.CheckTime})
+		made.monitor.printStats(name, s.Solver, phase{"reduction", s.ReduceTime}, phase{"SAT side", s.SATTime}, phase{"checks", s.CheckTime})
 	}
 	code := verdictCode(report)
-	if outOfMemory && report.Delivery.Status != delivery.Optimal && (report.ThresholdMet == nil || !c.Bool("decide")) {
+	if made.outOfMemory {
 		warn(name + ": " + errMemory.Error())
 		code = cmp.Or(code, exitStopped)
 	}
@@ -126,7 +127,7 @@ func writeVerified(c *cli.Context, paths []string, results []verified) error {
 			return err
 		}
 	}
-	return writeOutput(c, func(w io.Writer) (err error) {
+	return writeOutcome(c, func(w io.Writer) (err error) {
 		for i, result := range results {
 			if wantsJSON(c) {
 				err = cmp.Or(err, asJSON(result)(w))
