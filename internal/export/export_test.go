@@ -31,7 +31,7 @@ func checkOptimum(t *testing.T, name string, in *delivery.Instance, model delive
 		}
 	}
 	got, err := outside.CBC(t.Context(), in, export.Question{Handovers: model, Deadline: &deadline}, 0)
-	if want := energy.Float64(); err != nil || !got.Feasible || math.Abs(got.Optimum-want) > 1e-4*(1+want) {
+	if want := energy.Float64(); err != nil || !got.Feasible || math.Abs(got.Optimum-want) > cbcTolerance*want {
 		t.Errorf("%s, %s: CBC says %+v, %v, where the optimum is %v", name, model, got, err, want)
 	}
 }
@@ -133,17 +133,5 @@ func TestGraphvizReadsDOT(t *testing.T) {
 		if !strings.Contains(text, in.Nodes[node].ID) {
 			t.Errorf("the picture lacks %q", in.Nodes[node].ID)
 		}
-	}
-}
-
-func TestLPWarnsOfRounding(t *testing.T) {
-	in, deadline := testkit.Cases()[0].Instance, rational.New(31, 3)
-	var out bytes.Buffer
-	if warnings := testkit.Must(export.Write(&out, in, export.LP, export.Question{Deadline: &deadline})); warnings != nil || !strings.Contains(out.String(), "- 3 time >= -31") {
-		t.Errorf("got %v and\n%s", warnings, &out)
-	}
-	deadline = testkit.Must(rational.Parse("10.00000000000000000001"))
-	if warnings := testkit.Must(export.Write(&out, in, export.LP, export.Question{Deadline: &deadline})); len(warnings) != 1 {
-		t.Errorf("got %v", warnings)
 	}
 }

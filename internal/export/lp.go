@@ -9,12 +9,24 @@ import (
 	"github.com/handover/handover/rational"
 )
 
-// exactDouble is the bound up to which a double holds every whole number.
-var exactDouble = rational.Int(1 << 53)
+// MILP solvers compute with doubles and absolute tolerances, so rows keep the units of the instance.
+// Scaling them to whole numbers would be exact, but six decimals then give coefficients near 10¹⁵,
+// on which CBC calls feasible problems infeasible.
+
+var (
+	// exactDouble is the bound up to which a double holds every whole number.
+	exactDouble = rational.Int(1 << 53)
+	// smallestSafe is a hundred times the error that solvers allow in a row or a binary, 10⁻⁶.
+	smallestSafe = rational.New(1, 10_000)
+	// largestSafe keeps the rounding of a double, 10⁻¹⁶ of the number, a hundred times below that error.
+	largestSafe = rational.Int(100_000_000)
+)
 
 type lpWriter struct {
 	*bufio.Writer
-	rows, rounded int
+	rows int
+	// rounded and outOfRange count the rows on which a solver's answer is in doubt.
+	rounded, outOfRange int
 }
 
 // writeLP writes CPLEX LP format. The objective is not scaled, so its value is the answer.
@@ -46,10 +58,20 @@ func writeLP(out *bufio.Writer, m *model) (warnings []string) {
 		}
 	}
 	fmt.Fprintln(out, "End")
+	return w.warnings()
+}
+
+func (w *lpWriter) warnings() (warnings []string) {
 	if w.rounded > 0 {
-		return []string{fmt.Sprintf("a double cannot hold the numbers of %d of the %d rows exactly, so they are rounded; smt2 is exact", w.rounded, w.rows)}
+		warnings = append(warnings, fmt.Sprintf(
+			"a double cannot hold the numbers of %d of the %d rows exactly, so they are rounded; smt2 is exact", w.rounded, w.rows))
 	}
-	return nil
+	if w.outOfRange > 0 {
+		warnings = append(warnings, fmt.Sprintf(
+			"%d of the %d rows have a coefficient below %s or above %s, on which a floating-point solver may answer wrongly; choose other units, or smt2, which is exact",
+			w.outOfRange, w.rows, double(smallestSafe), double(largestSafe)))
+	}
+	return warnings
 }
 
 func (w *lpWriter) choice(c choice, anyVariable *variable) {
@@ -87,7 +109,8 @@ func (w *lpWriter) guarded(r row) {
 			shortfall = shortfall.Sub(t.factor.Mul(t.variable.upper))
 		}
 	}
-	if shortfall = ceiling(shortfall); shortfall.Sign() <= 0 {
+	shortfall = ceiling(shortfall)
+	if shortfall.Sign() <= 0 {
 		return
 	}
 	if r.negated {
@@ -97,38 +120,47 @@ func (w *lpWriter) guarded(r row) {
 	}
 }
 
-// plain scales the row to whole numbers if a double can hold them.
+// plain writes a row that has no guard.
 func (w *lpWriter) plain(r row) {
-	numbers := []rat{r.bound}
-	for _, t := range r.terms {
-		numbers = append(numbers, t.factor)
-	}
-	scale := one
-	for _, x := range numbers {
-		scale = scale.Mul(rational.FromBig(new(big.Rat).SetInt(x.Mul(scale).Big().Denom())))
-	}
-	if slices.ContainsFunc(numbers, func(x rat) bool { return exactDouble.Less(x.Mul(scale).Abs()) }) {
-		scale = one
-		w.rounded++
-	}
-	w.rows++
+	const termsPerLine = 5 // some readers refuse lines of more than 255 characters
+	w.count(r)
 	fmt.Fprintf(w, " r%d:", w.rows)
 	for i, t := range r.terms {
 		sign := "+"
 		if t.factor.Sign() < 0 {
 			sign = "-"
 		}
-		if i > 0 && i%5 == 0 {
+		if i > 0 && i%termsPerLine == 0 {
 			fmt.Fprint(w, "\n  ")
 		}
-		fmt.Fprintf(w, " %s %s %s", sign, lpNumber(t.factor.Mul(scale).Abs()), t.variable.name)
+		fmt.Fprintf(w, " %s %s %s", sign, lpNumber(t.factor.Abs()), t.variable.name)
 	}
 	relation := ">="
 	if r.exactly {
 		relation = "="
 	}
-	fmt.Fprintln(w, "", relation, lpNumber(r.bound.Mul(scale)))
+	fmt.Fprintln(w, "", relation, lpNumber(r.bound))
 }
+
+// count notes a row for the warnings.
+func (w *lpWriter) count(r row) {
+	w.rows++
+	if exceedsDouble(r.bound) || slices.ContainsFunc(r.terms, func(t term) bool { return exceedsDouble(t.factor) }) {
+		w.rounded++
+	}
+	if slices.ContainsFunc(r.terms, func(t term) bool { return !inSafeRange(t.factor.Abs()) }) {
+		w.outOfRange++
+	}
+}
+
+// exceedsDouble reports whether a fraction has more digits than a double. A short one,
+// such as 1/3, is rounded too, but by far less than sets it apart from other short ones.
+func exceedsDouble(x rat) bool {
+	fraction, most := x.Big(), exactDouble.Big().Num()
+	return fraction.Num().CmpAbs(most) > 0 || fraction.Denom().Cmp(most) > 0
+}
+
+func inSafeRange(size rat) bool { return !size.Less(smallestSafe) && !largestSafe.Less(size) }
 
 func ceiling(x rat) rat { return x.Neg().Floor().Neg() }
 
