@@ -3,14 +3,13 @@ package export
 import (
 	"bufio"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/internal/show"
 )
 
-// Both formats number the nodes and keep names in labels, so no name can be taken for syntax.
+// DOT and GraphML number the nodes and keep names in labels, so no name can be taken for syntax.
 
 func agentsByNode(in *delivery.Instance) map[int][]string {
 	agents := map[int][]string{}
@@ -29,46 +28,6 @@ func roleOf(in *delivery.Instance, node int) string {
 		roles = append(roles, "target")
 	}
 	return strings.Join(roles, " and ")
-}
-
-var dotEscapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;")
-
-// dotString joins lines into a label. Graphviz refuses very long strings, but not sums of short ones.
-func dotString(lines ...string) string {
-	const longest = 1000
-	var parts []string
-	for i, line := range lines {
-		if i > 0 {
-			parts = append(parts, `\n`)
-		}
-		for part := range slices.Chunk([]rune(show.Text(line)), longest) {
-			parts = append(parts, dotEscapes.Replace(string(part)))
-		}
-	}
-	joint := ""
-	if len(strings.Join(parts, "")) > longest {
-		joint = `" + "`
-	}
-	return `"` + strings.Join(parts, joint) + `"`
-}
-
-func writeDOT(out *bufio.Writer, in *delivery.Instance) {
-	fmt.Fprintln(out, "graph handover {\n  rankdir=LR;\n  node [shape=box, style=rounded];")
-	agents := agentsByNode(in)
-	for i, node := range in.Nodes {
-		fmt.Fprintf(out, "  n%d [label=%s", i, dotString(append([]string{node.ID}, agents[i]...)...))
-		if role := roleOf(in, i); role != "" {
-			fmt.Fprintf(out, ", peripheries=2, xlabel=%q", role)
-		}
-		if at := node.Position; at != nil {
-			fmt.Fprintf(out, `, pos="%v,%v"`, at.X, at.Y)
-		}
-		fmt.Fprintln(out, "];")
-	}
-	for _, edge := range in.Edges {
-		fmt.Fprintf(out, "  n%d -- n%d [label=%s];\n", edge.From, edge.To, dotString(edge.Length.String()))
-	}
-	fmt.Fprintln(out, "}")
 }
 
 const graphMLHead = `<?xml version="1.0" encoding="UTF-8"?>
