@@ -88,6 +88,7 @@ var badInstances = map[[2]string]string{
 	{`"5/2"`, "1e9999"}:                          "limit on exponent",
 	{`"5/2"`, "Infinity"}:                        `g:6:37: the edge's length: "Infinity" is not a number`,
 	{`"inf"`, "-Infinity"}:                       `"-Infinity" is not a number`,
+	{`"inf"`, "null"}:                            `g:10:40: the agent has null for the field "velocity"`,
 	{`"inf"`, "NaN"}:                             `"NaN" is not a number`,
 	{`"inf"`, "Infinity1"}:                       "broken JSON",
 	{`"format"`, `"reduction": [NaN], "format"`}: "must not hold Infinity or NaN",

@@ -50,6 +50,7 @@ func TestEdgeTablesGiveTheRightEdges(t *testing.T) {
 		{"thousands", "from;to;length\n1;1.000;5\n", "1-1.000:5", `"1.000" and "1" count as two nodes`},
 		{"rounded", edgeHeader + "1,1.23457E+11,5\n", "1-123457000000:5", "rounded by a spreadsheet"},
 		{"missing value", edgeHeader + "1,NA,5\n", "1-NA:5", "missing value"},
+		{"failed lookup", edgeHeader + "1,#REF!,5\n", "1-#REF!:5", "missing value"},
 
 		{"row names", "\"from\"\t\"to\"\t\"length\"\n\"4\"\t1\t2\t5\n\"9\"\t2\t3\t6\n", "1-2:5 2-3:6", "R's row name"},
 		{"row names with a heading", "\"\",\"from\",\"to\",\"length\"\n\"4\",1,2,5\n", "1-2:5", ""},

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/internal/input"
 )
 
 func networkFlags() []cli.Flag {
@@ -74,11 +75,21 @@ func warnOfLookalikes(file string, in *delivery.Instance) {
 	const mostWarnings = 3
 	seen, warnings := make(map[string]string, len(in.Nodes)), 0
 	for _, node := range in.Nodes {
-		key := strings.ToLower(strings.TrimRight(norm.NFKC.String(node.ID), ".,;: "))
+		key := lookOf(node.ID)
 		if twin, found := seen[key]; found && warnings < mostWarnings {
 			warn(fmt.Sprintf("%s: %q and %q look alike, but count as two nodes", file, twin, node.ID))
 			warnings++
 		}
 		seen[key] = node.ID
 	}
+}
+
+// lookOf drops from a name what a reader overlooks: the width and case of letters, and a final stop.
+func lookOf(id string) string {
+	narrow := norm.NFKC.String(id)
+	// A float in ASCII is left alone, since the table's reader has ruled on it.
+	if digits, isFloat := input.WholeID(narrow); isFloat && narrow != id {
+		return digits
+	}
+	return strings.ToLower(strings.TrimRight(narrow, ".,;: "))
 }

@@ -111,7 +111,7 @@ func (p *page) result(r *delivery.Result, code exitCode, decided bool) {
 	}
 	rows := [][]string{{"piece", "time", "energy", "to time", "to energy"}}
 	for i, s := range r.Front {
-		row := []string{fmt.Sprint(i + 1), show.Number(s.From.Time), show.Number(s.From.Energy), show.Number(s.To.Time), show.Number(s.To.Energy)}
+		row := []string{fmt.Sprint(i + 1), show.Cell(s.From.Time), show.Cell(s.From.Energy), show.Cell(s.To.Time), show.Cell(s.To.Energy)}
 		if s.From.Time.Equal(s.To.Time) {
 			row[3], row[4] = "(a point)", "-"
 		}

@@ -175,6 +175,9 @@ func (v Value) Fields(what string, required int, names ...string) ([]Value, erro
 				return nil, key.Errorf("%s has the unknown field %q; did you mean %q?", what, typed, name)
 			}
 		}
+		if i < required && fields[i].text != nil {
+			return nil, fields[i].Errorf("%s has null for the field %q, which needs a value", what, name)
+		}
 		if i < required {
 			return nil, v.Errorf("%s lacks the field %q%s", what, name, mention(strangers))
 		}
