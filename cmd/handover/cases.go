@@ -41,6 +41,7 @@ func findFiles(paths []string, extension string) (files []string, err error) {
 		if err != nil {
 			return nil, err
 		}
+		others = withoutSuiteParts(expand(path), matching, others)
 		if len(others) > 0 {
 			warn(fmt.Sprintf("%s: passed over what is hidden or not named *.%s: %s", path, extension, shortList(others)))
 		}
@@ -68,6 +69,23 @@ func listFolder(folder string, wanted *regexp.Regexp) (matching, others []string
 		return err
 	})
 	return matching, others, err
+}
+
+// suitePart matches the ending of each file that a suite has for one case.
+var suitePart = regexp.MustCompile(`\.(cnf|instance\.json|schedule\.json)$`)
+
+// withoutSuiteParts drops from the other names of a folder those that belong to a case that is read.
+// A suite keeps each case in three files beside a manifest, and a campaign needs only one of them.
+func withoutSuiteParts(folder string, read, others []string) []string {
+	cases, manifests := map[string]bool{}, map[string]bool{}
+	for _, file := range read {
+		cases[suitePart.ReplaceAllString(file, "")] = true
+		manifests[filepath.Join(filepath.Dir(file), manifestName)] = true
+	}
+	return slices.DeleteFunc(others, func(name string) bool {
+		file := filepath.Join(folder, name)
+		return manifests[file] || suitePart.MatchString(file) && cases[suitePart.ReplaceAllString(file, "")]
+	})
 }
 
 // shortList names the first files, and counts the rest by extension so that no kind goes unseen.
