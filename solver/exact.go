@@ -1,7 +1,7 @@
 // The exact search, which branches over the order of the agents.
 //
-// Idea: the polynomial algorithms give a first schedule, and the least time and
-// energy at every node. Package internal/search closes the gap between them.
+// Idea: the polynomial algorithms give first schedules, the least energy, and
+// the least time at every node. Package internal/search closes the gap.
 //
 // Bound: exponential at worst, as the problem is NP-hard.
 // Applies: every objective and instance, in both handover models.
@@ -14,12 +14,18 @@ import (
 
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/rational"
-	"github.com/handover/handover/solver/internal/network"
 	"github.com/handover/handover/solver/internal/search"
 )
 
-// frugalWork is the most kinds times nodes at which the least-energy bound is worth its price.
-const frugalWork = 4_000_000
+const (
+	// frugalWork is the most kinds times nodes at which the least energy is worth its price as a bound.
+	frugalWork = 4_000_000
+	// grace is how long a stopped solve may still work for a first schedule. It leaves half of the promised second to spare.
+	grace = 500 * time.Millisecond
+)
+
+// firsts are the schedules that the polynomial algorithms give. All but the fastest may be nil.
+type firsts struct{ fastest, cheapest, alone *delivery.Itinerary }
 
 func (t *task) exact(ctx context.Context) (answer, error) {
 	// For these the first schedule already meets the bound.
@@ -30,111 +36,125 @@ func (t *task) exact(ctx context.Context) (answer, error) {
 		return t.frugal(ctx)
 	default:
 	}
-	p := &search.Problem{Graph: t.graph, Fleet: network.NewFleet(t.in, t.agents), AtNodes: t.atNodes(), Off: t.off, Stats: &t.work}
-	firsts, err := t.polynomialBounds(ctx, p)
-	if err != nil {
+	p := &search.Problem{Graph: t.graph, Fleet: t.fleet(), AtNodes: t.atNodes(), Off: t.off, Stats: &t.work}
+	var known firsts
+	var err error
+	if known.fastest, p.Earliest, err = t.fastestFirst(ctx); err != nil {
 		return answer{}, err
 	}
-	least := p.Earliest[t.in.Target]
-	switch t.Objective {
-	case delivery.Combined:
-		p.Price = t.Epsilon.Div(rational.Int(1).Sub(t.Epsilon))
-	case delivery.Deadline:
-		if p.Deadline = t.Deadline; t.Deadline.Less(least) {
-			return t.tooLate(least), nil
-		}
-	default:
-		p.Deadline = least
+	if t.Objective == delivery.Deadline && t.Deadline.Less(known.fastest.Time) {
+		return t.tooLate(known.fastest.Time), nil
 	}
-	found := t.improve(ctx, p, firsts)
-	if t.Objective == delivery.Front && found.status == delivery.Optimal {
-		p.Deadline = firsts[1].Time
-		if found.front, err = search.Front(ctx, p, delivery.Cost{Time: least, Energy: *found.energy}); err != nil {
-			found.status, found.lowerBound = delivery.Feasible, &firsts[1].Energy
-		}
+	if err := t.cheaperFirsts(ctx, &known); err != nil {
+		return answer{}, err
 	}
-	return found, nil
+	if t.Objective == delivery.Front {
+		return t.front(ctx, p, known), nil
+	}
+	return t.improve(ctx, p, known), nil
 }
 
-// polynomialBounds fills in the problem's bounds, and returns first schedules:
-// a fastest, then a cheapest if that was worked out, and then any others.
-func (t *task) polynomialBounds(ctx context.Context, p *search.Problem) (firsts []*delivery.Itinerary, err error) {
+// fastestFirst returns a fastest schedule, and the least time at each node.
+func (t *task) fastestFirst(ctx context.Context) (*delivery.Itinerary, []rat, error) {
 	patient, cancel := withGrace(ctx)
 	defer cancel()
-	earliest, err := t.earliest(patient, t.agents)
+	stages, err := t.earliest(patient, t.fleet())
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	schedules := []delivery.Schedule{earliest[t.in.Target].relay.schedule(t.in.Target)}
-	p.Earliest, p.LeastEnergy = make([]rat, len(earliest)), make([]rat, len(earliest))
-	for node := range earliest {
-		p.Earliest[node] = earliest[node].Time
+	earliest := make([]rat, len(stages))
+	for node := range stages {
+		earliest[node] = stages[node].Time
 	}
-	if len(p.Fleet.Kinds)*len(earliest) <= frugalWork || t.Objective == delivery.Front || len(t.weightless()) > 0 {
-		// If time runs out here, the fastest schedule is still worth returning.
-		if cheapest, err := t.cheapest(ctx); err == nil {
-			schedules = append(schedules, cheapest[t.in.Target].relay.schedule(t.in.Target))
-			for node := range cheapest {
-				p.LeastEnergy[node] = cheapest[node].Energy
-			}
-		} else if t.Objective == delivery.Front {
-			return nil, err
-		}
+	fastest, err := t.replay(stages[t.in.Target].relay.schedule(t.in.Target))
+	return fastest, earliest, err
+}
+
+// cheaperFirsts adds the schedules that the objective has a use for, as far as time allows.
+func (t *task) cheaperFirsts(ctx context.Context, known *firsts) (err error) {
+	if t.Objective == delivery.TimeEnergy {
+		return nil
 	}
-	if t.Objective == delivery.Combined {
+	if t.Objective == delivery.Combined && ctx.Err() == nil {
 		alone, _ := t.bestAlone(t.combinedRate)
-		schedules = append(schedules, alone)
-	}
-	for _, schedule := range schedules {
-		itinerary, err := t.replay(schedule)
-		if err != nil {
-			return nil, err
+		if known.alone, err = t.replay(alone); err != nil {
+			return err
 		}
-		firsts = append(firsts, itinerary)
 	}
-	return firsts, nil
+	affordable := len(t.fleet().Kinds)*t.graph.Nodes() <= frugalWork || len(t.weightless()) > 0
+	if !affordable && t.Objective != delivery.Front {
+		return nil
+	}
+	if cheapest, stopped := t.cheapest(ctx); stopped == nil {
+		known.cheapest, err = t.replay(cheapest.relay.schedule(t.in.Target))
+	}
+	return err
 }
 
 // withGrace returns a context that outlasts ctx a little, so that even a solve
 // that is stopped at once has a schedule to show.
 func withGrace(ctx context.Context) (context.Context, context.CancelFunc) {
 	patient, cancel := context.WithCancel(context.WithoutCancel(ctx))
-	stop := context.AfterFunc(ctx, func() { time.AfterFunc(time.Second, cancel) })
+	stop := context.AfterFunc(ctx, func() { time.AfterFunc(grace, cancel) })
 	return patient, func() {
 		stop()
 		cancel()
 	}
 }
 
-// improve runs the search from the best of the first schedules.
-func (t *task) improve(ctx context.Context, p *search.Problem, firsts []*delivery.Itinerary) answer {
-	first := firsts[0]
-	for _, rival := range firsts {
-		inTime := t.Objective == delivery.Combined || !p.Deadline.Less(rival.Time)
-		if inTime && p.Cost(rival.Cost).Less(p.Cost(first.Cost)) {
+// objective restates the task for the search, and picks the best of the first schedules.
+func (t *task) objective(known firsts) (o search.Objective, first *delivery.Itinerary) {
+	o.From, o.Deadline = known.fastest.Time, known.fastest.Time
+	switch t.Objective {
+	case delivery.Deadline:
+		o.Deadline = t.Deadline
+	case delivery.Combined:
+		o.Price = t.Epsilon.Div(rational.Int(1).Sub(t.Epsilon))
+	default:
+	}
+	first = known.fastest
+	for _, rival := range []*delivery.Itinerary{known.cheapest, known.alone} {
+		inTime := rival != nil && (t.Objective == delivery.Combined || !o.Deadline.Less(rival.Time))
+		if inTime && o.Cost(rival.Cost).Less(o.Cost(first.Cost)) {
 			first = rival
 		}
 	}
-	// The objective is base + scale·cost.
+	if t.Objective == delivery.Combined {
+		// Any later, the time alone would cost more than the first schedule.
+		o.Deadline = o.From.Add(o.Cost(first.Cost).Div(o.Price))
+	}
+	if known.cheapest != nil {
+		o.Deadline = rational.Min(o.Deadline, known.cheapest.Time)
+	}
+	return o, first
+}
+
+// improve runs the search from the best of the first schedules.
+func (t *task) improve(ctx context.Context, p *search.Problem, known firsts) answer {
+	o, first := t.objective(known)
+	// What the caller sees is base + scale·cost.
 	base, scale := rat{}, rational.Int(1)
 	if t.Objective == delivery.Combined {
-		base, scale = t.Epsilon.Mul(p.Earliest[t.in.Target]), scale.Sub(t.Epsilon)
+		base, scale = t.Epsilon.Mul(o.From), scale.Sub(t.Epsilon)
 	}
-	objective := func(cost rat) rat { return base.Add(scale.Mul(cost)) }
-	goal := search.Goal{Upper: p.Cost(first.Cost), Decide: t.Decide}
+	shown := func(cost rat) rat { return base.Add(scale.Mul(cost)) }
+	goal := search.Goal{Upper: o.Cost(first.Cost), Decide: t.Decide}
+	if known.cheapest != nil {
+		goal.Lower = known.cheapest.Energy
+	}
 	if t.Threshold != nil {
 		cost := t.Threshold.Sub(base).Div(scale)
 		goal.Threshold = &cost
 	}
 	if t.Progress != nil {
-		goal.Progress = func(lower, upper rat) { t.Progress(objective(lower), objective(upper)) }
+		goal.Progress = func(lower, upper rat) { t.Progress(shown(lower), shown(upper)) }
 	}
-	outcome := search.Minimize(ctx, p, goal)
+	outcome := search.Minimize(ctx, p, o, goal)
 	found := answer{status: delivery.Optimal, schedule: outcome.Schedule}
 	if found.schedule == nil {
-		found.schedule = first.Schedule()
+		found.itinerary = first
 	}
-	switch lower, upper := objective(outcome.Lower), objective(outcome.Upper); {
+	switch lower, upper := shown(outcome.Lower), shown(outcome.Upper); {
 	case lower.Less(upper):
 		found.status, found.lowerBound, found.strict = delivery.Feasible, &lower, outcome.Strict
 	case t.Objective == delivery.Combined:
@@ -142,7 +162,25 @@ func (t *task) improve(ctx context.Context, p *search.Problem, firsts []*deliver
 	case t.Objective == delivery.Deadline:
 		found.energy = &upper
 	default:
-		found.time, found.energy = &p.Earliest[t.in.Target], &upper
+		found.time, found.energy = &o.From, &upper
+	}
+	return found
+}
+
+// front finds the fastest end, and then the rest. If it is stopped, its lower
+// bound is the least energy, which holds for the parts that it lacks too.
+func (t *task) front(ctx context.Context, p *search.Problem, known firsts) answer {
+	found := t.improve(ctx, p, known)
+	if found.status == delivery.Optimal && known.cheapest != nil {
+		var stopped error
+		fastest := delivery.Cost{Time: *found.time, Energy: *found.energy}
+		if found.front, stopped = search.Front(ctx, p, fastest, known.cheapest.Cost); stopped == nil {
+			return found
+		}
+	}
+	found.status, found.lowerBound, found.strict = delivery.Feasible, &rat{}, false
+	if known.cheapest != nil {
+		found.lowerBound = &known.cheapest.Energy
 	}
 	return found
 }

@@ -22,7 +22,7 @@ import (
 )
 
 func (t *task) fast(ctx context.Context) (answer, error) {
-	earliest, err := t.earliest(ctx, t.agents)
+	earliest, err := t.earliest(ctx, t.fleet())
 	if err != nil {
 		return answer{}, err
 	}
@@ -50,11 +50,11 @@ type racer struct {
 	rays   []ray
 }
 
-// earliest returns when the given agents can have the package on each node. It
+// earliest returns when the fleet can have the package on each node. It
 // stops at the target, whose time then stands as a lower bound for the nodes left.
-func (t *task) earliest(ctx context.Context, agents []int) ([]stage, error) {
+func (t *task) earliest(ctx context.Context, fleet *network.Fleet) ([]stage, error) {
 	g, r := t.graph, racer{task: t}
-	if err := r.findComers(ctx, agents); err != nil {
+	if err := r.findComers(ctx, fleet); err != nil {
 		return nil, err
 	}
 	type entry struct {
@@ -91,8 +91,8 @@ func (t *task) earliest(ctx context.Context, agents []int) ([]stage, error) {
 	return stages, nil
 }
 
-func (r *racer) findComers(ctx context.Context, agents []int) error {
-	fleet, dijkstra := network.NewFleet(r.in, agents), network.NewDijkstra(r.graph)
+func (r *racer) findComers(ctx context.Context, fleet *network.Fleet) error {
+	dijkstra := network.NewDijkstra(r.graph)
 	r.comers = make([][]comer, r.graph.Nodes())
 	for kinds := fleet.Kinds; len(kinds) > 0; {
 		if err := ctx.Err(); err != nil {

@@ -24,11 +24,10 @@ import (
 )
 
 func (t *task) frugal(ctx context.Context) (answer, error) {
-	cheapest, err := t.cheapest(ctx)
+	end, err := t.cheapest(ctx)
 	if err != nil {
 		return answer{}, err
 	}
-	end := cheapest[t.in.Target]
 	return answer{status: delivery.Optimal, schedule: end.relay.schedule(t.in.Target), time: &end.Time, energy: &end.Energy}, nil
 }
 
@@ -36,13 +35,17 @@ func (t *task) weightless() []int {
 	return slices.DeleteFunc(slices.Clone(t.agents), func(agent int) bool { return !t.in.Agents[agent].Weight.IsZero() })
 }
 
-// cheapest returns the best stage for the target, and for every node a lower bound on the energy.
-func (t *task) cheapest(ctx context.Context) ([]stage, error) {
+// cheapest returns the best stage for the target.
+func (t *task) cheapest(ctx context.Context) (stage, error) {
 	if free := t.weightless(); len(free) > 0 {
-		return t.earliest(ctx, free)
+		stages, err := t.earliest(ctx, network.NewFleet(t.in, free))
+		if err != nil {
+			return stage{}, err
+		}
+		return stages[t.in.Target], nil
 	}
 	s := saver{
-		task: t, fleet: network.NewFleet(t.in, t.agents), dijkstra: network.NewDijkstra(t.graph),
+		task: t, fleet: t.fleet(), dijkstra: network.NewDijkstra(t.graph),
 		best: make([]stage, t.graph.Nodes()), held: make([]stage, t.graph.Nodes()),
 		queue: pqueue.New(func(a, b *holding) bool { return cheaper(a.Cost, b.Cost) }),
 	}
@@ -52,17 +55,12 @@ func (t *task) cheapest(ctx context.Context) ([]stage, error) {
 	slices.SortFunc(kinds, func(a, b network.Kind) int { return cmp.Or(b.Weight.Cmp(a.Weight), b.Pace.Cmp(a.Pace)) })
 	for i := range kinds {
 		if err := ctx.Err(); err != nil {
-			return nil, err
+			return stage{}, err
 		}
 		_, halved := slices.BinarySearchFunc(kinds, kinds[i].Weight, func(k network.Kind, weight rat) int { return weight.Cmp(k.Weight.Add(k.Weight)) })
 		s.admit(&kinds[i], halved && !t.atNodes())
 	}
-	for node := range s.best {
-		if b := &s.best[node]; !b.reached || s.ceiling.Less(b.Energy) {
-			*b = stage{Cost: delivery.Cost{Energy: s.ceiling}}
-		}
-	}
-	return s.best, nil
+	return s.best[t.in.Target], nil
 }
 
 func cheaper(a, b delivery.Cost) bool {

@@ -55,7 +55,7 @@ type Options struct {
 
 // Stats tells where a solve spent its effort. All but the first and the last time are of the exact search.
 type Stats struct {
-	// Labels counts forward labels, and BoundPieces those of the backward passes.
+	// BoundPieces counts the pieces that the search with clones settled, and Labels those that no other dominated.
 	Labels, BoundPieces int
 	// Limits counts the cost limits tried, and Conflicts the dead ends in the contest for agents.
 	Limits, Conflicts int

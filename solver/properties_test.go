@@ -56,30 +56,22 @@ func score(result *delivery.Result) rat {
 }
 
 func TestNoRuleChangesTheOptimum(t *testing.T) {
-	const pruning = search.BackwardBound | search.TightLimits | search.Dominance | search.NearestFirst | search.ImprovingKinds |
-		search.IdlePieces | search.LazyTracking | search.ContestedEngine
 	switchedOff := map[string]search.Rules{
-		"backward bound":  search.BackwardBound | search.TightLimits | search.ContestedEngine,
-		"dominance":       search.Dominance | search.LazyTracking | search.ContestedEngine,
-		"tolls":           search.Tolls,
-		"tight limits":    search.TightLimits,
-		"nearest first":   search.NearestFirst,
-		"improving kinds": search.ImprovingKinds,
-		"idle pieces":     search.IdlePieces,
-		"lazy tracking":   search.LazyTracking,
-		"contested":       search.ContestedEngine,
-		"ordered":         search.OrderedEngine,
-		"covering":        search.OrderedEngine | search.Covering,
-		"route reduction": search.OrderedEngine | search.RouteReduction,
-		"all pruning":     pruning,
+		"floats":         search.Floats,
+		"potentials":     search.Potentials,
+		"budgets":        search.Budgets,
+		"covers":         search.Covers,
+		"joint covers":   search.JointCovers,
+		"wildcards":      search.Wildcards,
+		"tree routes":    search.TreeRoutes,
+		"tight limits":   search.TreeRoutes | search.TightLimits,
+		"mesh reduction": search.TreeRoutes | search.MeshReduction,
 	}
 	forSamples(t, 60, func(r *rand.Rand, in *delivery.Instance, model delivery.Handovers) {
 		for _, options := range hardQuestions(t, r, in, model) {
 			want := score(mustSolve(t, in, options))
 			for name, rules := range switchedOff {
-				if options.off = rules; rules == pruning && len(in.Agents) > 4 {
-					continue
-				}
+				options.off = rules
 				if got := score(mustSolve(t, in, options)); !got.Equal(want) {
 					t.Errorf("%s without %s gives %v, not %v", options.Objective, name, got, want)
 				}
@@ -170,10 +162,10 @@ func TestFrontAtNodesMatchesBruteForce(t *testing.T) {
 	})
 }
 
-func TestNarrowWindowsGiveTheSameFront(t *testing.T) {
+func TestChunksDoNotChangeTheFront(t *testing.T) {
 	forSamples(t, 30, func(_ *rand.Rand, in *delivery.Instance, model delivery.Handovers) {
 		want := mustSolve(t, in, Options{Objective: delivery.Front, Handovers: model}).Front
-		if got := mustSolve(t, in, Options{Objective: delivery.Front, Handovers: model, off: search.WideWindows}).Front; fmt.Sprint(got) != fmt.Sprint(want) {
+		if got := mustSolve(t, in, Options{Objective: delivery.Front, Handovers: model, off: search.Chunks}).Front; fmt.Sprint(got) != fmt.Sprint(want) {
 			t.Errorf("got %v, want %v", got, want)
 		}
 	})

@@ -19,7 +19,7 @@ import (
 
 func (t *task) singleAgent(ctx context.Context) (answer, error) {
 	schedule, value := t.bestAlone(t.combinedRate)
-	earliest, err := t.earliest(ctx, t.agents)
+	earliest, err := t.earliest(ctx, t.fleet())
 	if err != nil {
 		return answer{}, err
 	}

@@ -63,6 +63,7 @@ type task struct {
 	reachable []bool
 	agents    []int // those that can reach the source
 	line      []int32
+	sorted    *network.Fleet
 
 	work       search.Stats
 	replayTime time.Duration
@@ -79,6 +80,14 @@ func newTask(in *delivery.Instance, options Options) *task {
 	return t
 }
 
+// fleet returns the agents by kind and group. They are sorted only once.
+func (t *task) fleet() *network.Fleet {
+	if t.sorted == nil {
+		t.sorted = network.NewFleet(t.in, t.agents)
+	}
+	return t.sorted
+}
+
 func (t *task) atNodes() bool { return t.Handovers == delivery.AtNodes }
 
 func (t *task) pace(agent int) rat { return t.in.Agents[agent].Velocity.Pace() }
@@ -87,6 +96,8 @@ func (t *task) pace(agent int) rat { return t.in.Agents[agent].Velocity.Pace() }
 type answer struct {
 	status   delivery.Status
 	schedule delivery.Schedule
+	// itinerary stands for the schedule if the evaluator has already replayed that.
+	itinerary *delivery.Itinerary
 	// The algorithm's own totals, where it has them. The evaluator must agree.
 	time, energy, value *rat
 	lowerBound          *rat
@@ -124,8 +135,10 @@ func (t *task) certify(found answer, result *delivery.Result) (err error) {
 	if found.status == delivery.Infeasible || found.status == delivery.Unknown {
 		return nil
 	}
-	if result.Itinerary, err = t.replay(found.schedule); err != nil {
-		return err
+	if result.Itinerary = found.itinerary; result.Itinerary == nil {
+		if result.Itinerary, err = t.replay(found.schedule); err != nil {
+			return err
+		}
 	}
 	cost := result.Itinerary.Cost
 	if t.Objective == delivery.Combined {
@@ -144,8 +157,9 @@ func (t *task) certify(found answer, result *delivery.Result) (err error) {
 func (t *task) reportStats(total time.Duration) {
 	if w := t.work; t.Stats != nil {
 		*t.Stats = Stats{
-			Labels: w.Labels, BoundPieces: w.BoundPieces, Limits: w.Limits, Conflicts: w.Conflicts,
-			PolynomialTime: total - w.BoundTime - w.LabelTime - w.ConflictTime - t.replayTime,
+			Labels: w.Labels, BoundPieces: w.Pieces, Limits: w.Limits, Conflicts: w.Conflicts,
+			// The search may use several cores, and its times can then add up to more than the total.
+			PolynomialTime: max(0, total-w.BoundTime-w.LabelTime-w.ConflictTime-t.replayTime),
 			BoundTime:      w.BoundTime, LabelTime: w.LabelTime, ConflictTime: w.ConflictTime, ReplayTime: t.replayTime,
 		}
 	}

@@ -86,11 +86,8 @@ func TestEnginesAgreeOnContestedInstances(t *testing.T) {
 	for seed := range uint64(12 * *rounds) {
 		in := contested(3+int(seed%2), 6+int(seed%7), []sat.Want{sat.WantUnsat, sat.WantAny}[seed%3/2], seed)
 		for _, model := range testkit.Models() {
-			want := mustSolve(t, in, Options{Handovers: model, off: search.ContestedEngine}).Itinerary.Energy
-			for _, off := range []search.Rules{0, search.OrderedEngine, search.OrderedEngine | search.RouteReduction, search.Covering} {
-				if model == delivery.AtNodes && off != 0 {
-					continue // there the optimum is so far above the bound that only dominance copes
-				}
+			want := mustSolve(t, in, Options{Handovers: model}).Itinerary.Energy
+			for _, off := range []search.Rules{search.Floats, search.Wildcards, search.MeshReduction, search.TightLimits, search.Budgets} {
 				if got := mustSolve(t, in, Options{Handovers: model, off: off}).Itinerary.Energy; !got.Equal(want) {
 					t.Errorf("seed %d, %s, rules %b off: got %v, want %v", seed, model, off, got, want)
 				}

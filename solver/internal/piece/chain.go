@@ -25,6 +25,20 @@ func (c *Chain) Len() int { return max(c.count-1, min(c.count, 1)) }
 // Piece returns the piece with this index.
 func (c *Chain) Piece(i int) Piece { return Piece{c.corners[i], c.corners[min(i+1, c.count-1)]} }
 
+// ClipBefore is [Piece.ClipBefore] for a whole chain.
+func (c *Chain) ClipBefore(time rat, open bool) {
+	first := 0
+	for first+1 < c.count && !time.Less(c.corners[first+1].Latest) {
+		first++
+	}
+	c.count = copy(c.corners[:], c.corners[first:c.count])
+	p := c.Piece(0)
+	if !p.ClipBefore(time, open) {
+		c.Clear()
+	}
+	c.corners[0] = p.Cheap
+}
+
 // add inserts a corner, so that the corners stay sorted.
 func (c *Chain) add(v *Vertex) {
 	at := c.count

@@ -1,14 +1,10 @@
-// Package search solves delivery exactly, on any instance, by branching over the order of agents.
+// Package search is the exact search over the orders of agents. docs/search.md teaches the method.
 //
-// A label stands for a line segment of partial schedules (segment.go,
-// expand.go). A backward pass in which agents are cloned freely bounds the cost
-// to finish from below (bound.go). The search then asks for the cheapest
-// schedule within a limit that starts at that bound and widens (minimize.go).
-//
-// Two engines answer that question, and take turns with growing effort.
-// One follows the route, best first, and prunes by dominance (ordered.go). The other
-// lays out all viable labels as a graph and resolves the contest for agents out
-// of order, learning from conflicts (contested.go).
-//
-// The package sees lengths, velocities and weights, and nothing else.
+// An A* search runs backward from the target with agents cloned freely
+// (graph.go, moves.go, expand.go). A piece that another dominates is not
+// thrown away, but becomes an arc of the label graph (cover.go). If the cheapest
+// route needs a clone, package contest finds the cheapest that needs none
+// (routes.go). Each route is replayed exactly (replay.go), and one that falls
+// short refines the graph (refine.go). minimize.go states the strategy, and
+// front.go builds the Pareto front from it.
 package search

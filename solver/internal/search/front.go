@@ -2,143 +2,120 @@ package search
 
 import (
 	"context"
-	"errors"
-	"math"
+	"runtime"
 	"slices"
+	"sync"
+	"sync/atomic"
 
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/rational"
-	"github.com/handover/handover/solver/internal/network"
+	"github.com/handover/handover/solver/internal/relax"
 )
 
-// Front returns the Pareto front from the fastest schedule, whose totals are
-// given, to the problem's deadline. When the context ends it returns the part that it knows, with the error.
+// chunkCount is enough to keep all cores busy though the chunks differ in work.
+// Each chunk also has a space of its own, which is tighter than one for the whole front.
+const chunkCount = 12
+
+// chunk is a stretch of time, and what is known of the front on it.
+type chunk struct {
+	Problem
+	// The known front is right for all times before proven, and is wanted for all before end.
+	proven, end rat
+	known       frontier
+}
+
+// Front returns the Pareto front between its two ends, which are given. When
+// the context ends it returns the first part of it, with the error.
 //
-// It runs the ordered engine to the end instead of to its first delivery. A loose
-// deadline and a loose budget together prune nothing, so it advances in windows
-// of time, each under the energy that the last one ended with.
-func Front(ctx context.Context, p *Problem, fastest delivery.Cost) ([]delivery.Segment, error) {
-	dijkstra, o, end := network.NewDijkstra(p.Graph), newOrdered(p), p.Deadline
-	start := vertex{t: fastest.Time, e: fastest.Energy}
-	front := frontier{{segment: segment{start, start}}}
-	reached, budget, width := fastest.Time, fastest.Energy, end.Sub(fastest.Time)
-	effort := 4096 + 8*p.Graph.Nodes()
-	if !p.uses(WideWindows) {
-		effort = 4
-	}
-	for reached.Less(end) {
-		p.Deadline = rational.Min(end, reached.Add(width))
-		found, err := o.window(ctx, p, dijkstra, budget, effort)
-		if errors.Is(err, errGaveUp) {
-			err, width, effort = nil, width.Div(rational.Int(4)), effort+effort/2
-			if p.piecesBeforeTolls() < math.MaxInt {
-				_, err = p.findTolls(ctx, dijkstra)
+// It holds the best front known, and asks the search for a schedule below one
+// straight stretch of it at a time. Each schedule found adds its whole trade-off curve.
+func Front(ctx context.Context, p *Problem, fastest, cheapest delivery.Cost) ([]delivery.Segment, error) {
+	var ends frontier
+	ends.add(pointAt(fastest), pointAt(cheapest))
+	chunks := p.chunks(fastest.Time, cheapest.Time, ends)
+	var next atomic.Int64
+	var workers sync.WaitGroup
+	for range min(len(chunks), runtime.GOMAXPROCS(0)) {
+		workers.Go(func() {
+			for i := next.Add(1) - 1; i < int64(len(chunks)) && ctx.Err() == nil; i = next.Add(1) - 1 {
+				chunks[i].prove(ctx, i > 0)
 			}
-		} else if err == nil {
-			reached, width = p.Deadline, width.Add(width)
-		}
-		if err != nil {
-			return front.segments(), err
-		}
-		for _, piece := range found {
-			front.add(frontPiece{segment: piece.segment})
-			budget = rational.Min(budget, piece.segment[1].e)
+		})
+	}
+	workers.Wait()
+	for i := range chunks {
+		p.Stats.add(chunks[i].Stats)
+	}
+	for i := range chunks {
+		c := &chunks[i]
+		if ends.add(c.known...); c.proven.Less(c.end) {
+			return cutAt(ends.segments(), c.proven), ctx.Err()
 		}
 	}
-	return front.segments(), nil
+	return ends.segments(), nil
 }
 
-// window returns the front of the schedules within the problem's deadline and the budget.
-func (o *ordered) window(ctx context.Context, p *Problem, dijkstra *network.Dijkstra, budget rat, effort int) (frontier, error) {
-	b, err := newBound(ctx, p, dijkstra, budget, effort)
-	if err != nil {
-		return nil, err
+func (p *Problem) chunks(first, last rat, known frontier) (chunks []chunk) {
+	count := int64(chunkCount)
+	if !p.uses(Chunks) {
+		count = 1
 	}
-	o.bound, o.limit, o.effort = b, budget, effort
-	for {
-		var found frontier
-		if err := o.run(ctx, func(l *label) bool {
-			found.add(frontPiece{l.shifted(rat{}, rat{}, rat{}), l})
-			return true
-		}); err != nil {
-			return nil, err
+	width := last.Sub(first).Div(rational.Int(count))
+	for start := first; start.Less(last); start = start.Add(width) {
+		c := chunk{Problem: *p, proven: start, end: start.Add(width), known: slices.Clone(known)}
+		c.Stats = &Stats{}
+		chunks = append(chunks, c)
+	}
+	return chunks
+}
+
+// prove advances to the end of the chunk, unless the context ends first.
+func (c *chunk) prove(ctx context.Context, needsStart bool) {
+	_, energy := c.stretch()
+	if needsStart {
+		r := &record{Outcome: Outcome{Upper: energy}, curves: &c.known}
+		if minimize(ctx, &c.Problem, Objective{From: c.proven, Deadline: c.proven}, r); !r.settled() {
+			return
 		}
-		overdrawn := found.overdrawn(p)
-		if overdrawn == nil {
-			return found, nil
+		energy = r.Upper
+	}
+	builder := relax.NewBuilder(c.relaxed(&Objective{Deadline: c.end}))
+	f, err := newField(ctx, &c.Problem, builder, c.firstDepths(), energy, energy)
+	for err == nil && c.proven.Less(c.end) {
+		line, height := c.stretch()
+		r := &record{Outcome: Outcome{Upper: height}, curves: &c.known}
+		if err = f.search(&line, r).run(ctx); err == nil && r.Upper.Equal(height) {
+			c.proven = line.Deadline
 		}
-		o.track(overdrawn)
 	}
 }
 
-// frontier holds parts of delivered labels that overlap only at their ends.
-type frontier []frontPiece
-
-// frontPiece uses the parent field of its vertices for the share of its own label.
-type frontPiece struct {
-	segment
-	label *label
+// stretch returns the straight stretch of the known front that starts at the
+// proven time: as an objective that is constant along it, and that constant.
+func (c *chunk) stretch() (line Objective, height rat) {
+	line = Objective{From: c.proven, Deadline: c.end, open: true}
+	for _, s := range c.known.segments() {
+		switch {
+		case c.proven.Less(s.From.Time):
+			line.Deadline = rational.Min(c.end, s.From.Time)
+			return line, height
+		case c.proven.Less(s.To.Time):
+			line.Deadline, line.Price = rational.Min(c.end, s.To.Time), saving(&s)
+			return line, energyAt(&s, c.proven)
+		}
+		height = s.To.Energy
+	}
+	return line, height
 }
 
-func (f *frontier) add(piece frontPiece) {
-	added := frontier{piece}
-	for i := range *f {
-		added = added.without(&(*f)[i].segment)
+// cutAt keeps the fastest end, and what comes before the time.
+func cutAt(front []delivery.Segment, time rat) []delivery.Segment {
+	kept := 1
+	for kept < len(front) && front[kept].From.Time.Less(time) {
+		kept++
 	}
-	for i := range added {
-		*f = f.without(&added[i].segment)
+	if last := &front[kept-1]; time.Less(last.To.Time) {
+		last.To = delivery.Cost{Time: time, Energy: energyAt(last, time)}
 	}
-	*f = append(*f, added...)
-}
-
-// without cuts out what the rival dominates. To lose a single point does not split a piece.
-func (f frontier) without(rival *segment) frontier {
-	var left frontier
-	for _, piece := range f {
-		r, ok := piece.dominatedBy(rival, true)
-		if !ok || r.low.Equal(r.high) {
-			left = append(left, piece)
-			continue
-		}
-		for _, rest := range []span{{high: r.low}, {r.high, one}} {
-			if part := piece; rest.low.Less(rest.high) {
-				part.cut(rest)
-				left = append(left, part)
-			}
-		}
-	}
-	return left
-}
-
-// overdrawn looks at the middle of each piece, where every agent carries that does so anywhere on it.
-func (f frontier) overdrawn(p *Problem) (groups []int32) {
-	for _, piece := range f {
-		middle := piece.segment[0].parent.Add(piece.segment[1].parent).Div(one.Add(one))
-		_, overdrawn := p.staff(p.stints(piece.label, middle))
-		groups = append(groups, overdrawn...)
-	}
-	return groups
-}
-
-// segments sorts the pieces and joins those that continue each other in a straight line.
-func (f frontier) segments() []delivery.Segment {
-	slices.SortFunc(f, func(a, b frontPiece) int {
-		if order := a.segment[0].t.Cmp(b.segment[0].t); order != 0 {
-			return order
-		}
-		return b.segment[0].e.Cmp(a.segment[0].e)
-	})
-	var front []delivery.Segment
-	var lastRate rat
-	for i, piece := range f {
-		from, to := delivery.Cost{Time: piece.segment[0].t, Energy: piece.segment[0].e}, delivery.Cost{Time: piece.segment[1].t, Energy: piece.segment[1].e}
-		_, rate := piece.tradeOff()
-		if last := len(front) - 1; i > 0 && rate.Equal(lastRate) && front[last].To.Time.Equal(from.Time) && front[last].To.Energy.Equal(from.Energy) {
-			front[last].To = to
-		} else {
-			front = append(front, delivery.Segment{From: from, To: to})
-		}
-		lastRate = rate
-	}
-	return front
+	return front[:kept]
 }

@@ -2,175 +2,208 @@ package search
 
 import (
 	"context"
-	"errors"
 	"math"
 
 	"github.com/handover/handover/rational"
-	"github.com/handover/handover/solver/internal/network"
+	"github.com/handover/handover/solver/internal/contest"
+	"github.com/handover/handover/solver/internal/relax"
 )
 
-// Minimize looks for a schedule that beats goal.Upper, and for the proof that it is the best.
-// When the context ends it returns what it has.
-func Minimize(ctx context.Context, p *Problem, goal Goal) Outcome {
-	m := minimizer{
-		Problem: p, ordered: newOrdered(p), contested: newContested(p),
-		record: record{Outcome{Lower: p.LeastEnergy[p.Graph.Target], Upper: goal.Upper}, goal},
+// fewKinds is the most kinds for which it is cheaper to let all go everywhere than to try budgets.
+const fewKinds = 8
+
+// budgetGrowth trades the number of spaces against how far the last one overshoots.
+var budgetGrowth = rational.Int(4)
+
+// Minimize looks for a schedule that beats the goal's. When the context ends it returns what it has proved.
+func Minimize(ctx context.Context, p *Problem, o Objective, goal Goal) Outcome {
+	r := &record{Outcome: Outcome{Lower: goal.Lower, Upper: goal.Upper}, goal: goal}
+	minimize(ctx, p, o, r)
+	return r.Outcome
+}
+
+// minimize searches in spaces of rising budgets, until the best schedule is within the horizon of one.
+func minimize(ctx context.Context, p *Problem, o Objective, r *record) {
+	builder, depth := relax.NewBuilder(p.relaxed(&o)), p.firstDepths()
+	budget := r.Upper
+	if len(p.Fleet.Kinds) > fewKinds && p.uses(Budgets) {
+		budget = rat{}
 	}
-	_ = m.run(ctx) // only the context can end it early, and the outcome shows that
-	return m.Outcome
+	for !r.settled() {
+		field, err := newField(ctx, p, builder, depth, budget, r.Upper)
+		if err != nil || field.search(&o, r).run(ctx) != nil || field.space.Horizon == nil {
+			return
+		}
+		budget = rational.Min(r.Upper, field.space.Horizon.Mul(budgetGrowth))
+	}
 }
 
-type minimizer struct {
-	*Problem
-	record
-	ordered   *ordered
-	contested *contested
-	// contestedFirst remembers which engine settled the last limit.
-	contestedFirst bool
-	lastEffort     int
-	// timid says that a bold step has failed.
-	timid bool
+// search closes the gap between the bounds of a record, as far as the horizon of one space.
+type search struct {
+	*graph
+	*record
 }
 
-// run widens the budget of the backward pass until the optimum lies within it.
-// Starting small matters: a loose budget lets every agent go everywhere.
-func (m *minimizer) run(ctx context.Context) error {
-	dijkstra := network.NewDijkstra(m.Graph)
-	floor := m.Lower
-	for slack := m.firstSlack(); !m.settled(); slack = slack.Add(slack) {
-		budget := rational.Min(floor.Add(slack), m.Upper)
-		if m.goal.Decide && m.thresholdOpen() {
-			budget = rational.Min(budget, *m.goal.Threshold)
-		}
-		b, err := newBound(ctx, m.Problem, dijkstra, budget, m.piecesBeforeTolls())
-		if errors.Is(err, errGaveUp) {
-			if floor, err = m.findTolls(ctx, dijkstra); err != nil {
-				return err
-			}
-			// With tolls, a pass is cheap just as long as its budget is close to the optimum.
-			m.raise(floor, false)
-			floor, slack = m.Lower, rational.Max(m.Lower.Floor().Div(rational.Int(128)), slack.Div(rational.Int(64)))
-			continue
-		}
-		if err != nil {
+// run is the strategy. It finds the cheapest route with clones, and then holds
+// contests within rising limits, until the best schedule is within one.
+func (s *search) run(ctx context.Context) error {
+	if err := s.relax(ctx); err != nil {
+		return err
+	}
+	for l := s.firstLimit(); s.unfinished(); {
+		var err error
+		if l, err = s.growTowards(ctx, l); err != nil {
 			return err
 		}
-		relaxed, within := b.relaxedOptimum()
-		if !within {
-			m.raise(budget, true)
-			if m.tolls == nil && b.coverage() < 0.3 {
-				slack = slack.Add(slack) // far from the source yet, so spare a pass
-			}
-			continue
-		}
-		m.raise(relaxed, false)
-		if m.settled() {
-			break
-		}
-		if err := m.widen(ctx, b); err != nil {
+		if l, err = s.settleLimit(ctx, l); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// firstSlack is in the instance's own scale: the cheapest move that costs anything.
-func (m *minimizer) firstSlack() rat {
-	if !m.uses(TightLimits) {
-		return m.Upper
+// widest admits every cost that is of interest in this space.
+func (s *search) widest() limit {
+	l := limit{s.Upper, true}
+	if s.space.Horizon != nil {
+		l = tighter(l, limit{*s.space.Horizon, true})
 	}
-	shortest := m.Graph.Length[0]
-	for _, length := range m.Graph.Length {
-		shortest = rational.Min(shortest, length)
+	if s.goal.Decide && s.thresholdOpen() {
+		l = tighter(l, limit{value: *s.goal.Threshold})
 	}
-	slack := m.Upper
-	for _, kind := range m.Fleet.Kinds {
-		if !kind.Weight.IsZero() {
-			slack = rational.Min(slack, kind.Weight.Mul(shortest))
-		}
-	}
-	// Budgets far below the upper bound cost a pass each and rarely hold the optimum.
-	for tiny := m.Upper.Div(rational.Int(1 << 20)); slack.Less(tiny); {
-		slack = slack.Add(slack)
-	}
-	return rational.Max(slack, m.Lower.Div(rational.Int(4)))
+	return l
 }
 
-// widen settles ever wider limits, up to the bound's budget. Tight limits keep the search small.
-//
-// A careful step admits only the few smallest estimates that the last limit cut
-// off, twice as many each time. Estimates can crowd just above a limit, so a bold
-// step is tried first: a quarter more slack, in multiples of the first step.
-// Once a bold step takes too much effort, only careful ones follow.
-func (m *minimizer) widen(ctx context.Context, b *bound) error {
-	careful, bold := m.Lower, m.Lower
-	if !m.uses(TightLimits) {
-		careful, bold = b.budget, b.budget
-	}
-	c := m.contested
-	for room := 1; ; room = min(2*room, 1<<12) {
-		limit, missed, err := bold, &missedEstimates{room: room}, errGaveUp
-		if careful.Less(bold) {
-			err = m.settle(ctx, b, bold, missed, boldEffort*m.lastEffort)
-			if m.timid = errors.Is(err, errGaveUp); m.timid {
-				c.precision = max(c.precision, sameEstimate) // careful steps are finer than bands
-			}
+func (s *search) unfinished() bool {
+	return !s.settled() && s.Lower.Less(s.widest().value) || s.tiesLeft()
+}
+
+// tiesLeft reports whether only schedules that meet the threshold exactly remain to be ruled out.
+func (s *search) tiesLeft() bool { return !s.settled() && !s.Strict && s.widest().admits(s.Lower) }
+
+// relax grows the graph until no route with clones is cheaper than its cheapest.
+func (s *search) relax(ctx context.Context) error {
+	for {
+		l := s.widest()
+		if start := s.cheapestStart(); start != none {
+			l = tighter(l, limit{s.labels.At(start).Cheap.Cost, true})
 		}
-		if errors.Is(err, errGaveUp) {
-			limit, missed = careful, &missedEstimates{room: room}
-			err = m.settle(ctx, b, careful, missed, math.MaxInt)
-		}
-		if err != nil || m.settled() {
-			return err
-		}
-		if m.raise(limit, true); m.settled() || limit.Equal(b.budget) {
+		if s.settled() || s.completeWithin(l) {
+			s.ruleOut(s.completePart(l))
 			return nil
 		}
-		ceiling := b.budget
-		if m.thresholdOpen() {
-			ceiling = rational.Min(ceiling, *m.goal.Threshold)
-		}
-		if careful = ceiling; len(missed.smallest) > 0 {
-			careful = rational.Min(ceiling, missed.smallest[len(missed.smallest)-1])
-		}
-		if bold = careful; c.bandWidth.IsZero() {
-			c.bandBase, c.bandWidth = limit, careful.Sub(limit)
-		} else if !m.timid {
-			bands := limit.Sub(c.bandBase).Div(c.bandWidth).Mul(rational.New(5, 4)).Floor().Add(one)
-			bold = rational.Min(ceiling, c.bandBase.Add(bands.Mul(c.bandWidth)))
-			careful = rational.Min(careful, bold)
+		if err := s.growAndTry(ctx, l, math.MaxInt); err != nil {
+			s.ruleOut(s.completePart(l))
+			return err
 		}
 	}
 }
 
-// boldEffort is how many times the effort of the last limit a bold step may take.
-const boldEffort = 8
-
-// settle lets the engines take turns at one limit, with more effort in each round, until that is past the patience.
-func (m *minimizer) settle(ctx context.Context, b *bound, limit rat, missed *missedEstimates, patience int) error {
-	m.Stats.Limits++
-	// The first limit often needs no tracking at all, and the ordered engine is the quickest to find that out.
-	impatient := m.Stats.Limits == 1 && m.uses(ContestedEngine)
-	// Crowded estimates are what dominance is good at, so a timid search gives it the first try.
-	useContested := m.contestedFirst && !m.timid || !m.uses(OrderedEngine)
-	effort := 2048 + 8*b.pieces
-	if patience < math.MaxInt {
-		effort = max(effort, patience)
+// growAndTry grows the graph, and tries the route of a new cheapest start. Most instances need no more.
+func (s *search) growAndTry(ctx context.Context, l limit, size int) error {
+	start := s.cheapestStart()
+	if err := s.grow(ctx, l, size); err != nil || s.cheapestStart() == start || !s.uses(TreeRoutes) {
+		return err
 	}
-	for ; ; effort = min(2*effort, math.MaxInt/32) {
-		engine, solve := &m.ordered.expander, func() error { return m.ordered.solve(ctx, &m.record, impatient) }
-		if useContested {
-			engine, solve = &m.contested.expander, func() error { return m.contested.solve(ctx, &m.record) }
+	_, err := s.try(ctx, s.treeRoute(s.cheapestStart()), s.labels.At(s.cheapestStart()).Cheap.Cost, l)
+	return err
+}
+
+func (s *search) firstLimit() limit {
+	switch {
+	case !s.uses(TightLimits):
+		return s.widest()
+	case s.thresholdOpen():
+		return limit{value: *s.goal.Threshold}
+	}
+	return limit{value: s.Lower}
+}
+
+// smallGraph is a size up to which growth is not worth rationing.
+const smallGraph = 1 << 12
+
+// growTowards returns the limit, or a tighter one if reaching it would more than double the graph.
+func (s *search) growTowards(ctx context.Context, l limit) (limit, error) {
+	for size := max(smallGraph, 2*s.size()); ; {
+		l = tighter(l, s.widest())
+		part := s.completePart(l)
+		if s.completeWithin(l) || s.size() >= size && s.Lower.Less(part.value) {
+			return part, nil
 		}
-		engine.bound, engine.limit, engine.missed, engine.effort = b, limit, missed, effort
-		err := solve()
-		if !errors.Is(err, errGaveUp) {
-			m.contestedFirst, m.lastEffort = useContested, effort-engine.effort
-			return err
+		if s.size() >= size {
+			size *= 2
 		}
-		if engine.effort < 0 && effort >= patience {
-			return err
+		if err := s.growAndTry(ctx, l, size); err != nil {
+			return l, err
 		}
-		impatient, useContested = false, !useContested && m.uses(ContestedEngine)
+	}
+}
+
+// settleLimit finds the best schedule within the limit, or proves that there is none. It returns the next limit.
+func (s *search) settleLimit(ctx context.Context, l limit) (next limit, err error) {
+	s.Stats.Limits++
+	for s.unfinished() {
+		if l = tighter(l, s.widest()); !s.completeWithin(l) {
+			if err := s.growAndTry(ctx, l, math.MaxInt); err != nil {
+				return l, err
+			}
+			continue
+		}
+		d, err := s.findDistances(ctx, s.widest())
+		if err != nil {
+			return l, err
+		}
+		upper := s.Upper
+		if done, err := s.holdContest(ctx, d, l); err != nil || done {
+			return s.nextLimit(d, l, s.Upper.Less(upper)), err
+		}
+	}
+	return l, nil
+}
+
+// nextLimit goes straight for a proof if the contest has found a schedule, which is then likely to be near the best.
+func (s *search) nextLimit(d *distances, l limit, improved bool) limit {
+	if !s.unfinished() {
+		return l
+	}
+	if s.thresholdOpen() {
+		return limit{value: *s.goal.Threshold}
+	}
+	if doubled, ok := s.doubledLimit(d, l); ok && !improved {
+		return doubled
+	}
+	return s.widest()
+}
+
+// holdContest tries ever cheaper routes of the part of the graph within the
+// limit. It is not done if one fails, since that changes the graph.
+func (s *search) holdContest(ctx context.Context, d *distances, l limit) (done bool, err error) {
+	defer timed(&s.Stats.ConflictTime)()
+	if s.cheapestStart() == none {
+		s.ruleOut(l)
+		return true, nil
+	}
+	out := s.layOut(d, l)
+	c, err := contest.New(ctx, &out.Graph)
+	if err != nil {
+		return false, err
+	}
+	defer func() { s.Stats.Conflicts += c.Conflicts() }()
+	for {
+		bound := out.base.Add(c.Lower())
+		s.ruleOut(tighter(l, limit{bound, true}))
+		if s.settled() || !bound.Less(s.Upper) {
+			return true, nil
+		}
+		route, err := c.Step(ctx, s.Upper.Sub(out.base))
+		if err != nil {
+			return false, err
+		}
+		if route == nil {
+			continue
+		}
+		if kept, err := s.try(ctx, out.route(route.Arcs), out.base.Add(route.Cost), l); !kept || err != nil {
+			return false, err
+		}
 	}
 }

@@ -1,35 +1,40 @@
 package search
 
 import (
-	"context"
 	"time"
 
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/rational"
 	"github.com/handover/handover/solver/internal/network"
+	"github.com/handover/handover/solver/internal/relax"
 )
 
-// Problem asks for the schedule of least cost, where the cost is the energy
-// plus Price for each unit of time beyond the earliest possible delivery.
-// The source and the target differ, and all agents can reach both.
+type rat = rational.Rat
+
+// Problem is an instance as the search sees it. The source and the target
+// differ, and all agents can reach both.
 type Problem struct {
 	Graph   *network.Graph
 	Fleet   *network.Fleet
 	AtNodes bool
-	// Deadline applies when Price is 0.
-	Deadline, Price rat
-	// Earliest and LeastEnergy bound, for each node, what it takes to bring the package there.
-	Earliest, LeastEnergy []rat
-	Off                   Rules
+	// Earliest bounds, for each node, the time at which the package can be there.
+	Earliest []rat
+	Off      Rules
 	// Stats must not be nil.
 	Stats *Stats
-
-	tolls []toll
 }
 
-// Cost returns what the problem minimises.
-func (p *Problem) Cost(c delivery.Cost) rational.Rat {
-	return c.Energy.Add(p.Price.Mul(c.Time.Sub(p.Earliest[p.Graph.Target])))
+// Objective is the energy, plus Price for each unit of time after From, of a delivery by the Deadline.
+type Objective struct {
+	From, Deadline, Price rat
+	// open rules out a delivery at the deadline itself. The least cost is then an infimum.
+	open bool
+}
+
+// Cost returns the value of the objective.
+func (o *Objective) Cost(c delivery.Cost) rat {
+	late := rational.Max(c.Time, o.From).Sub(o.From)
+	return c.Energy.Add(o.Price.Mul(late))
 }
 
 // Rules is a set of the search's shortcuts. Tests switch them off to show that the answer stays.
@@ -37,43 +42,52 @@ type Rules uint
 
 // The rules. Each has its reason where it is applied.
 const (
-	BackwardBound Rules = 1 << iota
-	Tolls
+	// Floats is every use of floats to prune.
+	Floats Rules = 1 << iota
+	Potentials
+	// Budgets keeps agents near their starts at first.
+	Budgets
+	// Covers lets a piece be covered by a label that is not parallel to it.
+	Covers
+	// JointCovers lets several labels cover a piece together.
+	JointCovers
+	// Wildcards lets the nearest group stand for all farther ones until it is overdrawn.
+	Wildcards
+	// TreeRoutes tries the cheapest route with clones first. Without it, the contest is forced.
+	TreeRoutes
 	TightLimits
-	Dominance
-	NearestFirst
-	ImprovingKinds
-	IdlePieces
-	LazyTracking
-	Covering
-	RouteReduction
-	WideWindows
-	OrderedEngine
-	ContestedEngine
+	MeshReduction
+	// Chunks splits the front into stretches of time.
+	Chunks
 )
 
 func (p *Problem) uses(rule Rules) bool { return p.Off&rule == 0 }
 
+func (p *Problem) relaxed(o *Objective) *relax.Problem {
+	return &relax.Problem{
+		Graph: p.Graph, Fleet: p.Fleet, AtNodes: p.AtNodes, Earliest: p.Earliest,
+		Deadline: o.Deadline, Price: o.Price,
+		NoFloats: !p.uses(Floats), NoPotentials: !p.uses(Potentials),
+	}
+}
+
 // Stats counts the work done.
 type Stats struct {
-	Labels, BoundPieces, Limits, Conflicts int
-	BoundTime, LabelTime, ConflictTime     time.Duration
+	Labels, Pieces, Limits, Conflicts  int
+	BoundTime, LabelTime, ConflictTime time.Duration
+}
+
+func (s *Stats) add(more *Stats) {
+	s.Labels += more.Labels
+	s.Pieces += more.Pieces
+	s.Limits += more.Limits
+	s.Conflicts += more.Conflicts
+	s.BoundTime += more.BoundTime
+	s.LabelTime += more.LabelTime
+	s.ConflictTime += more.ConflictTime
 }
 
 func timed(total *time.Duration) func() {
 	start := time.Now()
 	return func() { *total += time.Since(start) }
-}
-
-// pulse checks a context now and then, since doing so at every step would show in the profile.
-type pulse struct {
-	ctx   context.Context
-	beats uint
-}
-
-func (p *pulse) err() error {
-	if p.beats++; p.beats%64 != 0 {
-		return nil
-	}
-	return p.ctx.Err()
 }

@@ -1,15 +1,11 @@
 package search
 
-import (
-	"slices"
-
-	"github.com/handover/handover/delivery"
-)
+import "github.com/handover/handover/delivery"
 
 // Goal says what is known at the start, and when to stop.
 type Goal struct {
-	// Upper is the cost of a schedule that the caller holds.
-	Upper rat
+	// Lower is a bound that the caller has proved, and Upper the cost of a schedule that it holds.
+	Lower, Upper rat
 	// Threshold, if not nil, is a cost that the search settles before it looks beyond.
 	Threshold *rat
 	// Decide stops the search once the threshold is settled.
@@ -32,19 +28,38 @@ type Outcome struct {
 type record struct {
 	Outcome
 	goal Goal
+	// curves, if not nil, collects the trade-off of every route that needs no clone.
+	curves *frontier
 }
 
-func (r *record) offer(schedule delivery.Schedule, cost rat) bool {
-	if !cost.Less(r.Upper) {
-		return false
+// limit admits the costs below its value, and the value itself unless it is strict.
+type limit struct {
+	value  rat
+	strict bool
+}
+
+func (l limit) admits(cost rat) bool {
+	order := cost.Cmp(l.value)
+	return order < 0 || order == 0 && !l.strict
+}
+
+func tighter(a, b limit) limit {
+	if a.admits(b.value) {
+		return b
 	}
-	r.Schedule, r.Upper = schedule, cost
-	r.report()
-	return true
+	return a
 }
 
-// raise notes that no unknown schedule costs less than the bound, nor, if strict, just that.
-func (r *record) raise(bound rat, strict bool) {
+func (r *record) offer(schedule delivery.Schedule, cost rat) {
+	if cost.Less(r.Upper) {
+		r.Schedule, r.Upper = schedule, cost
+		r.report()
+	}
+}
+
+// ruleOut notes that no schedule within the limit beats the best one.
+func (r *record) ruleOut(l limit) {
+	bound, strict := l.value, !l.strict
 	if !bound.Less(r.Upper) {
 		bound, strict = r.Upper, false
 	}
@@ -67,20 +82,4 @@ func (r *record) thresholdOpen() bool {
 
 func (r *record) settled() bool {
 	return !r.Lower.Less(r.Upper) || r.goal.Decide && r.goal.Threshold != nil && !r.thresholdOpen()
-}
-
-// missedEstimates keeps the smallest distinct estimates that a limit cut off.
-type missedEstimates struct {
-	smallest []rat
-	room     int
-}
-
-func (m *missedEstimates) add(estimate rat) {
-	if m == nil || len(m.smallest) == m.room && !estimate.Less(m.smallest[m.room-1]) {
-		return
-	}
-	if at, known := slices.BinarySearchFunc(m.smallest, estimate, rat.Cmp); !known {
-		m.smallest = slices.Insert(m.smallest, at, estimate)
-		m.smallest = m.smallest[:min(len(m.smallest), m.room)]
-	}
 }

@@ -1,0 +1,52 @@
+package pqueue
+
+// Keyed is a queue ordered by floats. It compares without a call, and so is
+// about twice as fast as [Queue]. The zero value is empty.
+type Keyed[T any] struct{ entries []Entry[T] }
+
+// Entry is an item with its place in the order: by Key, and then by Tie.
+type Entry[T any] struct {
+	Key, Tie float64
+	Item     T
+}
+
+func (e *Entry[T]) before(other *Entry[T]) bool {
+	return e.Key < other.Key || e.Key == other.Key && e.Tie < other.Tie
+}
+
+// Len returns the number of entries.
+func (q *Keyed[T]) Len() int { return len(q.entries) }
+
+// LeastKey returns the key of the entry that Pop would return.
+func (q *Keyed[T]) LeastKey() float64 { return q.entries[0].Key }
+
+// Push adds an item.
+func (q *Keyed[T]) Push(key, tie float64, item T) {
+	q.entries = append(q.entries, Entry[T]{})
+	q.fill(len(q.entries)-1, Entry[T]{key, tie, item})
+}
+
+// fill puts the entry into the hole, or as far above it as it belongs.
+func (q *Keyed[T]) fill(hole int, e Entry[T]) {
+	for hole > 0 && e.before(&q.entries[(hole-1)/2]) {
+		q.entries[hole] = q.entries[(hole-1)/2]
+		hole = (hole - 1) / 2
+	}
+	q.entries[hole] = e
+}
+
+// Pop removes and returns the least entry.
+func (q *Keyed[T]) Pop() Entry[T] {
+	entries, last := q.entries, len(q.entries)-1
+	least := entries[0]
+	hole := 0
+	for child := 1; child < last; child = 2*hole + 1 {
+		if child+1 < last && entries[child+1].before(&entries[child]) {
+			child++
+		}
+		entries[hole], hole = entries[child], child
+	}
+	q.fill(hole, entries[last])
+	q.entries = entries[:last]
+	return least
+}

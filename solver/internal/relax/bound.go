@@ -1,0 +1,113 @@
+package relax
+
+import (
+	"math"
+
+	"github.com/handover/handover/solver/internal/piece"
+)
+
+// Corner approximates a vertex of a piece. Its time is not too early, and its cost not too high.
+type Corner struct{ Drop, Latest, Cost float64 }
+
+// Approximate returns the corner for a vertex.
+func Approximate(v *piece.Vertex) Corner {
+	return Corner{v.Drop.Float64(), Upper(v.Latest.Float64()), Lower(v.Cost.Float64())}
+}
+
+// bounds has a lower bound on the cost of a whole schedule for each price.
+type bounds [mostPrices]float64
+
+// cuttingRounds is how often the bound on a piece is sharpened. Each round is valid by itself.
+const cuttingRounds = 4
+
+// Bound returns a key below that of every schedule that ends as the piece does.
+func (s *Space) Bound(state State, p *piece.Piece) float64 {
+	count := len(s.potentials.prices)
+	if count == 0 {
+		return Lower(s.Floats.Key(p.Cheap.Cost))
+	}
+	var cheap, late bounds
+	s.boundsAt(state, Approximate(&p.Cheap), &cheap)
+	if p.IsPoint() {
+		return cheap[highest(cheap[:count], cheap[:count], 0)]
+	}
+	s.boundsAt(state, Approximate(&p.Late), &late)
+	return lowestOfHighest(cheap[:count], late[:count])
+}
+
+// BoundOnHull is like Bound, for all that lies between the corners. It needs tame numbers.
+func (s *Space) BoundOnHull(state State, corners []Corner) float64 {
+	count := len(s.potentials.prices)
+	if count == 0 {
+		return 0
+	}
+	var least, here bounds
+	s.boundsAt(state, corners[0], &least)
+	for _, corner := range corners[1:] {
+		s.boundsAt(state, corner, &here)
+		for i := range count {
+			if here[i] < least[i] {
+				least[i] = here[i]
+			}
+		}
+	}
+	return least[highest(least[:count], least[:count], 0)]
+}
+
+// boundsAt uses that a beginning has energy + price·time ≥ potential, and time ≤ Latest.
+func (s *Space) boundsAt(state State, c Corner, into *bounds) {
+	prices := s.potentials.prices
+	if !s.IsLane(state) {
+		for i, potential := range s.potentials.of(state) {
+			into[i] = c.Cost + potential - prices[i]*c.Latest
+		}
+		return
+	}
+	// Along an arc the potential is a minimum of linear functions, and so lies above its chord.
+	lane := s.Lane(state)
+	headShare := c.Drop / s.Floats.Length[lane.Arc]
+	tailShare := 1 - headShare - Margin
+	cost := c.Cost - Upper(s.Floats.Weight[lane.Kind]*c.Drop)
+	latest := c.Latest + Upper(s.Floats.Pace[lane.Kind]*c.Drop)
+	atHead := s.potentials.of(lane.Head)
+	for i, atTail := range s.potentials.of(lane.Tail) {
+		into[i] = cost + tailShare*atTail + headShare*atHead[i] - prices[i]*latest
+	}
+}
+
+// highest returns which of the lines, given by their values at 0 and 1, is highest at a share.
+func highest(first, last []float64, share float64) (line int) {
+	best := math.Inf(-1)
+	for i := range first {
+		if value := first[i] + share*(last[i]-first[i]); value > best {
+			line, best = i, value
+		}
+	}
+	return line
+}
+
+// lowestOfHighest bounds the least value of the upper envelope of lines, by Kelley's cutting planes.
+func lowestOfHighest(first, last []float64) (bound float64) {
+	falling, rising := highest(first, last, 0), highest(first, last, 1)
+	if first[falling] <= last[falling] {
+		return first[falling]
+	}
+	if last[rising] <= first[rising] {
+		return last[rising]
+	}
+	for range cuttingRounds {
+		fall, rise := first[falling]-last[falling], last[rising]-first[rising]
+		// Any mix of two bounds is a bound. This one is level, up to rounding.
+		mixFalling, mixRising := rise/(fall+rise), fall/(fall+rise)
+		bound = min(mixFalling*first[falling]+mixRising*first[rising], mixFalling*last[falling]+mixRising*last[rising])
+		switch line := highest(first, last, (first[falling]-first[rising])/(fall+rise)); {
+		case line == falling || line == rising:
+			return bound
+		case last[line] < first[line]:
+			falling = line
+		default:
+			rising = line
+		}
+	}
+	return bound
+}

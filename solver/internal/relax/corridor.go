@@ -1,0 +1,67 @@
+package relax
+
+import (
+	"math"
+	"slices"
+
+	"github.com/handover/handover/internal/pqueue"
+)
+
+// corridor knows from where the target can be reached in time, at the best pace of the fleet.
+type corridor struct {
+	*Problem
+	floats *Floats
+	// lastTime bounds, for each node, when an agent may be there and still be of use.
+	lastTime []float64
+}
+
+func newCorridor(p *Problem, floats *Floats) *corridor {
+	c := &corridor{Problem: p, floats: floats}
+	if !floats.Tame {
+		return c
+	}
+	g, fastest := p.Graph, floats.Pace[0]
+	remaining := slices.Repeat([]float64{math.Inf(1)}, g.Nodes())
+	remaining[g.Target] = 0
+	var queue pqueue.Keyed[int32]
+	for queue.Push(0, 0, g.Target); queue.Len() > 0; {
+		at := queue.Pop()
+		if at.Key > remaining[at.Item] {
+			continue
+		}
+		for arc := g.First[at.Item]; arc < g.First[at.Item+1]; arc++ {
+			if head, time := g.Head[arc], at.Key+fastest*floats.Length[arc]; time < remaining[head] {
+				remaining[head] = time
+				queue.Push(time, 0, head)
+			}
+		}
+	}
+	c.lastTime = remaining
+	deadline := Upper(p.Deadline.Float64())
+	for node, time := range remaining {
+		c.lastTime[node] = deadline - time*(1-Margin)
+	}
+	return c
+}
+
+// inTime reports whether an agent of the kind may be of use after such a walk to the node.
+func (c *corridor) inTime(kind, node int32, walk rat) bool {
+	if c.floats.Tame {
+		return c.floats.Pace[kind]*walk.Float64() <= c.lastTime[node]
+	}
+	return !c.Deadline.Less(c.Fleet.Kinds[kind].Pace.Mul(walk))
+}
+
+// hasNode reports whether the package may pass the node.
+func (c *corridor) hasNode(node int32) bool {
+	return !c.floats.Tame || c.floats.Earliest[node] <= c.lastTime[node]
+}
+
+// hasArc reports whether the package may pass the arc. It gains nothing by a return to the source, or by leaving the target.
+func (c *corridor) hasArc(tail, arc int32) bool {
+	head := c.Graph.Head[arc]
+	if head == c.Graph.Source || tail == c.Graph.Target {
+		return false
+	}
+	return !c.floats.Tame || c.floats.Earliest[tail]+c.floats.Pace[0]*c.floats.Length[arc] <= c.lastTime[head]
+}

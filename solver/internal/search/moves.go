@@ -1,0 +1,154 @@
+package search
+
+import (
+	"github.com/handover/handover/solver/internal/network"
+	"github.com/handover/handover/solver/internal/piece"
+	"github.com/handover/handover/solver/internal/relax"
+)
+
+// step is what happens to the package next, on its way to the target.
+type step uint8
+
+const (
+	deliver    step = iota // it is on the target
+	carry                  // its carrier takes it to the head of an arc
+	enter                  // its carrier turns into an arc
+	setDown                // its carrier leaves it on a node
+	pickUp                 // an agent walks to its node and takes it
+	meetBehind             // an agent enters the arc at the tail, and takes it over
+	meetHeadOn             // an agent enters the arc at the head, and takes it over
+)
+
+// move derives ways to finish from a state out of those of a parent label.
+type move struct {
+	parent int32
+	state  relax.State
+	// lane is the one that a carry runs along.
+	lane relax.State
+	// rank says which group takes the package, counted from the nearest.
+	rank int32
+	step step
+	// piece is an index into the move's chain of pieces, or allPieces.
+	piece int8
+}
+
+const allPieces = -1
+
+func (m *move) handsOver() bool { return m.step >= pickUp }
+
+// entry returns the presence at which the taker of a handover is looked for.
+func (g *graph) entry(m *move) relax.State {
+	taker := g.labels.At(m.parent).state
+	switch m.step {
+	case meetBehind:
+		return g.space.Lane(taker).Tail
+	case meetHeadOn:
+		return g.space.Lane(taker).Head
+	default:
+		return taker
+	}
+}
+
+// taker returns the kind and the group that take the package in a handover.
+func (g *graph) taker(m *move) (kind int32, group *network.Near) {
+	entry := g.entry(m)
+	return g.space.Presence(entry).Kind, g.ranking.Group(entry, int(m.rank))
+}
+
+// soonest bounds the time of every package in a presence or a lane.
+func (g *graph) soonest(state relax.State) rat {
+	if g.space.IsPresence(state) {
+		return g.space.Presence(state).Soonest
+	}
+	// The carrier could go on to the head, and cannot get there before the soonest time.
+	lane := g.space.Lane(state)
+	crossing := g.Fleet.Kinds[lane.Kind].Pace.Mul(g.Graph.Length[lane.Arc])
+	return g.space.Presence(lane.Head).Soonest.Sub(crossing)
+}
+
+// piecesOf works out a move exactly, and leaves out what no package is early enough for.
+func (g *graph) piecesOf(m move, into *piece.Chain) {
+	if m.step == meetBehind || m.step == meetHeadOn {
+		meeting := g.meeting(&m)
+		meeting.Backward(&g.labels.At(m.parent).Piece, rat{}, g.open, into)
+		if into.Len() > 0 {
+			into.ClipBefore(g.soonest(m.state), g.open)
+		}
+		return
+	}
+	if p, ok := g.onlyPieceOf(&m); ok {
+		into.Set(&p)
+	} else {
+		into.Clear()
+	}
+}
+
+// onlyPieceOf works out any move but a meeting.
+func (g *graph) onlyPieceOf(m *move) (p piece.Piece, ok bool) {
+	if m.step == deliver {
+		p.Cheap.Latest, p.Late.Latest = g.From, g.Deadline
+		p.Late.Cost = g.Price.Mul(g.Deadline.Sub(g.From))
+		if g.Price.IsZero() {
+			p.Cheap = p.Late
+		}
+		return p, p.ClipBefore(g.soonest(m.state), g.open)
+	}
+	p = g.labels.At(m.parent).Piece
+	switch m.step {
+	case pickUp:
+		return p, g.walkToHub(m, &p)
+	case carry:
+		lane := g.space.Lane(m.lane)
+		kind, length := &g.Fleet.Kinds[lane.Kind], g.Graph.Length[lane.Arc]
+		var drop rat
+		if !g.AtNodes {
+			drop = length
+		}
+		p.Prepend(kind.Pace.Mul(length), kind.Weight.Mul(length), drop)
+		if !g.AtNodes {
+			return p, true // the parent's clip was the same
+		}
+	case enter:
+		p.Cheap.Drop, p.Late.Drop = rat{}, rat{}
+	default:
+	}
+	return p, p.ClipBefore(g.soonest(m.state), g.open)
+}
+
+func (g *graph) walkToHub(m *move, p *piece.Piece) (inTime bool) {
+	k, group := g.taker(m)
+	kind := &g.Fleet.Kinds[k]
+	if !p.ClipBefore(kind.Pace.Mul(group.Distance), g.open) {
+		return false
+	}
+	p.Prepend(rat{}, kind.Weight.Mul(group.Distance), rat{})
+	if g.space.HubNode(m.state) == g.Graph.Source {
+		*p = piece.Point(piece.Vertex{Cost: p.Cheap.Cost}) // the package is there from time 0
+	}
+	return true
+}
+
+// meeting describes a handover inside an arc.
+func (g *graph) meeting(m *move) piece.Meeting {
+	return g.meetingWith(g.space.Lane(m.state).Kind, m)
+}
+
+func (g *graph) meetingWith(giverKind int32, m *move) piece.Meeting {
+	k, group := g.taker(m)
+	lane := g.space.Lane(m.state)
+	giver, taker := &g.Fleet.Kinds[giverKind], &g.Fleet.Kinds[k]
+	meeting := piece.Meeting{
+		Delay: piece.Linear{Slope: giver.Pace.Sub(taker.Pace)},
+		Cost:  piece.Linear{Slope: giver.Weight},
+	}
+	walkToTail := group.Distance
+	if m.step == meetHeadOn {
+		// Each unit farther on saves the taker one unit of walking and one of carrying.
+		walkToTail = walkToTail.Add(g.Graph.Length[lane.Arc])
+		meeting.Arrival.Slope = taker.Pace.Add(taker.Pace).Neg()
+		meeting.Cost.Slope = giver.Weight.Sub(taker.Weight.Add(taker.Weight))
+	}
+	meeting.Arrival.AtTail = taker.Pace.Mul(walkToTail)
+	meeting.Cost.AtTail = taker.Weight.Mul(walkToTail)
+	return meeting
+}

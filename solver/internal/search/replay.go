@@ -1,0 +1,165 @@
+package search
+
+import (
+	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/internal/invariant"
+	"github.com/handover/handover/rational"
+	"github.com/handover/handover/solver/internal/network"
+	"github.com/handover/handover/solver/internal/piece"
+)
+
+// position is how the package really gets into a state. In a lane the time and
+// the energy are carried back to the tail, and the offset is that of the pick-up.
+type position struct{ time, energy, offset rat }
+
+// stint is the work of one carrier.
+type stint struct {
+	kind, group int32
+	wildcard    bool
+	from        delivery.Point
+	// walkEnergy is what it spends before it has the package.
+	walkEnergy rat
+}
+
+// replayed is what became of a route when real carriers followed it.
+type replayed struct {
+	stints []stint
+	// witnesses has one for each hop that was tried.
+	witnesses []witness
+	// broken lists the covers on which the route lost more than their gap, or all its time.
+	broken []int32
+	// delivered says that the package got there in time, at this cost.
+	delivered bool
+	cost      rat
+}
+
+// replay follows a route forward, and puts each handover where the next label finishes most cheaply.
+// The slack of the witnesses is measured from the given cost.
+func (g *graph) replay(route []hop, upTo rat) (r replayed) {
+	var at position
+	promised := g.labels.At(route[0].label).Cheap.Cost
+	for _, h := range route {
+		r.witnesses = append(r.witnesses, witness{at.time, at.offset, upTo.Sub(promised)})
+		if h.cover != none {
+			promised = promised.Add(g.covers.At(h.cover).gap)
+		}
+		m := g.moveOf(h)
+		cost, inTime := g.advance(&at, m)
+		if !inTime || promised.Less(cost) {
+			if invariant.Checking {
+				invariant.Assert(h.cover != none && !g.covers.At(h.cover).parallel, "only a loose cover can break its promise")
+			}
+			r.broken = append(r.broken, h.cover)
+		}
+		if !inTime {
+			return r
+		}
+		promised = cost
+		if m.handsOver() {
+			r.stints = append(r.stints, g.stintAt(m, at.offset))
+		}
+	}
+	r.delivered, r.cost = true, promised
+	return r
+}
+
+// advance makes a move, and returns the total cost of finishing as its parent does.
+func (g *graph) advance(at *position, m *move) (cost rat, inTime bool) {
+	switch m.step {
+	case deliver:
+		return g.Cost(delivery.Cost{Time: at.time, Energy: at.energy}), !g.Deadline.Less(at.time)
+	case carry:
+		lane := g.space.Lane(m.lane)
+		kind, length := &g.Fleet.Kinds[lane.Kind], g.Graph.Length[lane.Arc]
+		*at = position{time: at.time.Add(kind.Pace.Mul(length)), energy: at.energy.Add(kind.Weight.Mul(length))}
+	case pickUp:
+		k, group := g.taker(m)
+		kind := &g.Fleet.Kinds[k]
+		at.time = rational.Max(at.time, kind.Pace.Mul(group.Distance))
+		at.energy = at.energy.Add(kind.Weight.Mul(group.Distance))
+	case meetBehind, meetHeadOn:
+		if !g.meet(at, m) {
+			return cost, false
+		}
+	case enter, setDown:
+	}
+	rest, inTime := g.labels.At(m.parent).CostAt(at.time, at.offset)
+	return at.energy.Add(rest), inTime
+}
+
+func (g *graph) meet(at *position, m *move) (inTime bool) {
+	meeting := g.meeting(m)
+	meeting.Backward(&g.labels.At(m.parent).Piece, at.offset, false, &g.chain)
+	for i := range g.chain.Len() { // from cheap to late
+		p := g.chain.Piece(i)
+		var span piece.Span
+		if span, inTime = p.Serving(at.time, at.offset); inTime {
+			at.offset = p.At(span.Low).Drop
+			at.time = rational.Max(at.time.Add(meeting.Delay.At(at.offset)), meeting.Arrival.At(at.offset))
+			at.energy = at.energy.Add(meeting.Cost.At(at.offset))
+			return true
+		}
+	}
+	return false
+}
+
+func (g *graph) stintAt(m *move, offset rat) stint {
+	kind, group := g.taker(m)
+	s := stint{kind: kind, group: group.ID, wildcard: int(m.rank) == g.depth[kind]}
+	walk := group.Distance
+	switch m.step {
+	case pickUp:
+		s.from = delivery.AtNode(int(g.space.HubNode(m.state)))
+	case meetBehind:
+		s.from, walk = g.Graph.Point(g.space.Lane(m.state).Arc, offset), walk.Add(offset)
+	default:
+		arc := g.space.Lane(m.state).Arc
+		s.from, walk = g.Graph.Point(arc, offset), walk.Add(g.Graph.Length[arc].Sub(offset))
+	}
+	s.walkEnergy = g.Fleet.Kinds[kind].Weight.Mul(walk)
+	return s
+}
+
+// dropNeedless removes the stints that carry nothing, and those that take over
+// from their own kind. The package is then nowhere later, and their walks are saved.
+func (r *replayed) dropNeedless(target delivery.Point) {
+	kept := r.stints[:0]
+	for i, s := range r.stints {
+		to := target
+		if i+1 < len(r.stints) {
+			to = r.stints[i+1].from
+		}
+		if network.SamePoint(s.from, to) || len(kept) > 0 && kept[len(kept)-1].kind == s.kind {
+			r.cost = r.cost.Sub(s.walkEnergy)
+		} else {
+			kept = append(kept, s)
+		}
+	}
+	r.stints = kept
+}
+
+// staff gives each stint an agent of its group. If a group has too few, it
+// returns no schedule, but the kinds whose wildcards drew on such a group.
+func (p *Problem) staff(stints []stint) (schedule delivery.Schedule, shallow []int32) {
+	drawn := make(map[int32]int, len(stints))
+	for i, s := range stints {
+		leg := delivery.Leg{To: delivery.AtNode(int(p.Graph.Target))}
+		if i+1 < len(stints) {
+			leg.To = stints[i+1].from
+		}
+		if agents := p.Fleet.Groups[s.group].Agents; drawn[s.group] < len(agents) {
+			leg.Agent = agents[drawn[s.group]]
+			schedule = append(schedule, leg)
+		}
+		drawn[s.group]++
+	}
+	if len(schedule) == len(stints) {
+		return schedule, nil
+	}
+	for _, s := range stints {
+		if s.wildcard && drawn[s.group] > len(p.Fleet.Groups[s.group].Agents) {
+			shallow = append(shallow, s.kind)
+		}
+	}
+	return nil, shallow
+}
