@@ -148,7 +148,7 @@ func runCampaign[T shrinkable](ctx context.Context, c Campaign, s subject[T]) (*
 		if ctx.Err() != nil {
 			return false
 		}
-		outcomes[i] = &outcome{Case{Name: name, Status: Passed, Time: time.Since(start)}, failure, err}
+		outcomes[i] = &outcome{Case{Name: name, Status: Passed, Time: time.Since(start)}, failure, err, time.Now()}
 		if c.Progress != nil {
 			reporting.Lock()
 			defer reporting.Unlock()
@@ -158,7 +158,7 @@ func runCampaign[T shrinkable](ctx context.Context, c Campaign, s subject[T]) (*
 		return !failure.final() && (err == nil || errors.Is(err, errUnsettled))
 	})
 	if len(c.Command) > 0 {
-		outcomes = withoutCasualties(ctx, outcomes, func(i int) *Failure {
+		outcomes = withoutCasualties(ctx, outcomes, func(ctx context.Context, i int) *Failure {
 			_, input := s.input(first + i*stride)
 			again, _ := s.trial(ctx, input) // an error repeats no failure
 			return again
@@ -181,6 +181,7 @@ type outcome struct {
 	Case
 	failure *Failure
 	err     error
+	ended   time.Time
 }
 
 // tally counts the cases that were run, and returns the index of the failure to report, or −1.

@@ -15,8 +15,8 @@ const signalLag = 2 * time.Second
 // withoutCasualties drops the outcomes from the first failure on, if the signal that ends the campaign may have caused it.
 //
 // A program that gets the signal first may die, exit with any code, or write half an answer. So its case is tried again.
-// The failure stands if it repeats, or if the campaign is not interrupted after all.
-func withoutCasualties(ctx context.Context, outcomes []*outcome, retry func(index int) *Failure) []*outcome {
+// The failure stands if it repeats, or if the campaign is not interrupted within signalLag of it.
+func withoutCasualties(ctx context.Context, outcomes []*outcome, retry func(ctx context.Context, index int) *Failure) []*outcome {
 	first := slices.IndexFunc(outcomes, func(o *outcome) bool { return o != nil && o.failure != nil })
 	if first < 0 {
 		return outcomes
@@ -25,9 +25,13 @@ func withoutCasualties(ctx context.Context, outcomes []*outcome, retry func(inde
 	if failure.Kind == TimeOut || failure.Kind == Flood {
 		return outcomes // it was we who stopped the program
 	}
-	lag, cancel := timeout.Context(ctx, signalLag)
+	wait := signalLag - time.Since(outcomes[first].ended)
+	if wait <= 0 {
+		return outcomes
+	}
+	lag, cancel := timeout.Context(ctx, wait)
 	defer cancel()
-	again := retry(first)
+	again := retry(lag, first)
 	if again.repeats(failure) {
 		return outcomes
 	}
