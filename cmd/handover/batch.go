@@ -1,8 +1,10 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"runtime/debug"
+	"slices"
 
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/sat"
@@ -32,22 +34,29 @@ func (b batch) run(ctx context.Context, formulas []*sat.Formula) []attempt {
 	if len(formulas) == 1 {
 		return attempts
 	}
-	hasGarbage := true
-	for i, first := range attempts {
-		if !first.outOfMemory {
+	var cutShort []int
+	for i := range attempts {
+		if !attempts[i].outOfMemory {
 			continue
 		}
+		cutShort = append(cutShort, i)
+		if attempts[i].isUndecided() {
+			attempts[i] = attempt{} // its G(F) may be what fills the memory
+		}
+	}
+	// Each report keeps its G(F), so the small ones go first.
+	size := func(i int) int { return formulas[i].Variables + len(formulas[i].Clauses) }
+	slices.SortStableFunc(cutShort, func(i, j int) int { return cmp.Compare(size(i), size(j)) })
+	hasGarbage := true
+	for _, i := range cutShort {
 		if hasGarbage {
 			debug.FreeOSMemory()
 		}
 		m := startMonitor(ctx, b.memory)
-		if m.ctx.Err() != nil {
-			m.stop()
-			break // a signal came, or the reports alone fill the memory
-		}
+		couldStart := m.ctx.Err() == nil
 		second := b.together(m, formulas[i:i+1])[0]
-		hasGarbage = second.outOfMemory
-		if first.isUndecided() || !second.isUndecided() {
+		hasGarbage = couldStart && second.outOfMemory
+		if attempts[i].isUndecided() || !second.isUndecided() {
 			attempts[i] = second
 		}
 	}
@@ -74,4 +83,4 @@ func (b batch) isDone(report *verify.Report) bool {
 	return b.options.Decide || report.Delivery.Status == delivery.Optimal
 }
 
-func (a attempt) isUndecided() bool { return a.err != nil || a.report.Verdict == verify.Undecided }
+func (a attempt) isUndecided() bool { return a.report == nil || a.report.Verdict == verify.Undecided }

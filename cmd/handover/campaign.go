@@ -96,13 +96,13 @@ type concluded struct {
 }
 
 // conclude reports a campaign. The listed flags go into the command that repeats a failure.
+// The campaign may have taken hours, so its summary is printed even if its files cannot be written.
 func conclude(c *cli.Context, summary *verify.Summary, noun string, repeated ...string) error {
 	out := concluded{Summary: summary}
 	code, outcome := exitOK, "passed"
 	switch {
 	case summary.Failure != nil:
 		code, outcome = exitNo, "failed"
-		// The failure may have taken hours to find, so it is reported even if its files cannot be written.
 		left, err := leaveEvidence(c, summary.Failure, repeated)
 		if err == nil {
 			out.evidence = left
@@ -116,8 +116,10 @@ func conclude(c *cli.Context, summary *verify.Summary, noun string, repeated ...
 		code, outcome = exitStopped, "undecided"
 	}
 	if c.IsSet("junit") {
-		if err := writeFile(c.String("junit"), func(w io.Writer) error { return writeJUnit(w, c.Command.Name, campaignTests(out)) }); err != nil {
-			return err
+		err := writeFile(c.String("junit"), func(w io.Writer) error { return writeJUnit(w, c.Command.Name, campaignTests(out)) })
+		if err != nil {
+			complain(err)
+			code = exitUsage
 		}
 	}
 	return respond(c, out, func(p *page) {
@@ -152,30 +154,4 @@ func sizeOf(f *verify.Failure) string {
 		size += ": " + f.Formula.String()
 	}
 	return size
-}
-
-func campaignTests(out concluded) (tests []junitCase) {
-	for _, c := range out.Cases {
-		test := junitCase{Name: c.Name, Seconds: c.Time.Seconds()}
-		switch c.Status {
-		case verify.Failed:
-			test.Failure = &junitNote{Message: c.Detail, Text: junitBody(c.Detail)}
-			if f := out.Failure; c.Name == f.Case {
-				test.Failure.Type = string(f.Kind)
-				lines := []string{c.Detail, "after shrinking: " + f.Detail}
-				for _, row := range out.failureRows() {
-					lines = append(lines, strings.Join(row, ": "))
-				}
-				test.Failure.Text = junitBody(lines...)
-			}
-		case verify.Unsettled:
-			test.Skipped = &junitNote{Message: "not settled within the time-out"}
-		default:
-		}
-		tests = append(tests, test)
-	}
-	if out.Interrupted {
-		tests = append(tests, interruption(out.Checked, out.Planned))
-	}
-	return tests
 }

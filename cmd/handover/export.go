@@ -49,9 +49,16 @@ func writeInstance(c *cli.Context, in *delivery.Instance) error {
 	if c.Bool("json") {
 		format = export.JSON
 	}
-	return writeOutput(c, func(w io.Writer) error {
-		warnings, err := export.Write(w, in, cmp.Or(export.Format(c.String("format")), format), question)
-		warn(warnings...)
+	format = cmp.Or(export.Format(c.String("format")), format)
+	var warnings []string
+	err := writeOutput(c, func(w io.Writer) (err error) {
+		warnings, err = export.Write(w, in, format, question)
 		return err
 	})
+	if err != nil {
+		return err
+	}
+	// A warning to a closed pipe ends the process, so it waits until no temporary file is left.
+	warn(warnings...)
+	return nil
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/handover/handover/internal/show"
+	"github.com/handover/handover/verify"
 )
 
 type junitSuite struct {
@@ -49,6 +50,36 @@ func junitBody(lines ...string) string {
 func interruption(checked, planned int) junitCase {
 	message := fmt.Sprintf("the run was interrupted after %d of %s", checked, show.Count(planned, "case"))
 	return junitCase{Name: "interrupted", Error: &junitNote{Type: "interrupted", Message: message, Text: message}}
+}
+
+func campaignTests(out concluded) (tests []junitCase) {
+	for _, c := range out.Cases {
+		test := junitCase{Name: c.Name, Seconds: c.Time.Seconds()}
+		switch c.Status {
+		case verify.Failed:
+			test.Failure = out.failureNote(c)
+		case verify.Unsettled:
+			test.Skipped = &junitNote{Message: "not settled within the time-out"}
+		default:
+		}
+		tests = append(tests, test)
+	}
+	if out.Interrupted {
+		tests = append(tests, interruption(out.Checked, out.Planned))
+	}
+	return tests
+}
+
+// failureNote says more about the one case that was shrunk.
+func (out concluded) failureNote(c verify.Case) *junitNote {
+	if c.Name != out.Failure.Case {
+		return &junitNote{Message: c.Detail, Text: junitBody(c.Detail)}
+	}
+	lines := []string{c.Detail, "after shrinking: " + out.Failure.Detail}
+	for _, row := range out.failureRows() {
+		lines = append(lines, strings.Join(row, ": "))
+	}
+	return &junitNote{Type: string(out.Failure.Kind), Message: c.Detail, Text: junitBody(lines...)}
 }
 
 func writeJUnit(w io.Writer, command string, tests []junitCase) error {

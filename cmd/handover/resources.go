@@ -5,9 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"runtime"
-	"runtime/debug"
-	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -28,28 +25,6 @@ func searchFlags() []cli.Flag {
 	}
 }
 
-func maxMemoryFlag() cli.Flag {
-	return textFlag("max-memory", "4GiB", "stop the search at this `SIZE`, such as 500MB or 8GiB")
-}
-
-var errMemory = errors.New("the search was stopped at the memory limit; raise --max-memory to go on")
-
-func (r *reader) memory() uint64 {
-	text := strings.ToLower(strings.TrimSpace(r.String("max-memory")))
-	number := strings.TrimRight(text, "kmgtib")
-	units := map[string]float64{
-		"": 1, "b": 1, "kb": 1e3, "mb": 1e6, "gb": 1e9, "tb": 1e12,
-		"k": 1 << 10, "m": 1 << 20, "g": 1 << 30, "t": 1 << 40, "kib": 1 << 10, "mib": 1 << 20, "gib": 1 << 30, "tib": 1 << 40,
-	}
-	amount, err := rational.Parse(number)
-	size := amount.Float64() * units[text[len(number):]]
-	if err != nil || size < 1 {
-		r.fail("max-memory", fmt.Errorf("%q is not a size such as 500MB or 8GiB", r.String("max-memory")))
-		return 0
-	}
-	return uint64(min(size, 1<<62))
-}
-
 // monitor watches a search: it stops it at the memory limit, and shows its bounds on a terminal.
 type monitor struct {
 	ctx     context.Context
@@ -59,9 +34,6 @@ type monitor struct {
 	bounds  atomic.Pointer[[2]rational.Rat]
 }
 
-// leastCollectorLimit is what the runtime needs for itself. Below it the collector would never rest.
-const leastCollectorLimit = 32 << 20
-
 func startMonitor(ctx context.Context, limit uint64) *monitor {
 	return newMonitor(ctx, limit, isTerminal(os.Stderr))
 }
@@ -69,37 +41,17 @@ func startMonitor(ctx context.Context, limit uint64) *monitor {
 func newMonitor(ctx context.Context, limit uint64, showsBounds bool) *monitor {
 	m := &monitor{}
 	m.ctx, m.cancel = context.WithCancelCause(ctx)
-	// The collector works harder near the limit, so garbage alone does not reach it.
-	wanted := int64(max(limit/8*7, leastCollectorLimit))
-	debug.SetMemoryLimit(min(wanted, collectorLimit()))
+	limitCollector(limit)
 	m.checkMemory(limit)
 	m.watcher.Go(func() { m.watch(limit, showsBounds) })
 	return m
 }
 
-// collectorLimit starts as GOMEMLIMIT.
-func collectorLimit() int64 { return debug.SetMemoryLimit(-1) }
-
-const (
-	// ballastSize lets hundreds of tiny solves pass between two collections.
-	ballastSize = 64 << 20
-	// leastLimitForBallast keeps the ballast, which counts toward every limit, a small part of it.
-	leastLimitForBallast = 16 * ballastSize
-)
-
-// addBallast makes the heap look larger until the context ends. With thousands of tiny solves the
-// collector would otherwise run all the time. The ballast is never touched, so it takes no memory.
-func addBallast(ctx context.Context) {
-	if collectorLimit() < leastLimitForBallast {
-		return
-	}
-	ballast := make([]byte, ballastSize)
-	context.AfterFunc(ctx, func() { runtime.KeepAlive(ballast) })
-}
-
 func (m *monitor) checkMemory(limit uint64) {
 	use := memory.Read()
-	if m.peak = max(m.peak, use.Held); use.Held > limit || use.Live > limit/4*3 {
+	m.peak = max(m.peak, use.Held)
+	// With more than three quarters in use, the collector would take most of the time.
+	if use.Held > limit || use.Live > limit/4*3 {
 		m.cancel(errMemory)
 	}
 }
@@ -133,7 +85,7 @@ func (m *monitor) progress(lower, upper rational.Rat) { m.bounds.Store(&[2]ratio
 func (m *monitor) stop() (outOfMemory bool) {
 	m.cancel(nil)
 	m.watcher.Wait()
-	m.checkMemory(1 << 62)
+	m.checkMemory(noMemoryLimit)
 	return errors.Is(context.Cause(m.ctx), errMemory)
 }
 

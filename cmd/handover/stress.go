@@ -36,7 +36,9 @@ func runStress(c *cli.Context) error {
 		options.Instances = append(options.Instances, verify.NamedInstance{Name: file, Instance: in})
 		return err
 	})
-	if err != nil {
+	if c.Err() != nil {
+		options.Instances = nil // no case will run, but the reports must show the interruption
+	} else if err != nil {
 		return err
 	}
 	summary, err := superviseCampaign(c.Context, &options.Campaign, memory, func(ctx context.Context) (*verify.Summary, error) {

@@ -39,7 +39,9 @@ func runSweep(c *cli.Context) error {
 		options.Formulas = append(options.Formulas, verify.NamedFormula{Name: file, Formula: f})
 		return err
 	})
-	if err != nil {
+	if c.Err() != nil {
+		options.Formulas = nil // no case will run, but the reports must show the interruption
+	} else if err != nil {
 		return err
 	}
 	options.Workers = newWorkers()
