@@ -4,26 +4,33 @@ package pqueue
 // about twice as fast as [Queue]. The zero value is empty.
 type Keyed[T any] struct{ entries []Entry[T] }
 
-// Entry is an item with its place in the order: by Key, and then by Tie.
+// Key is compared lexicographically.
+type Key [3]float64
+
+// Entry is an item with its key.
 type Entry[T any] struct {
-	Key, Tie float64
-	Item     T
+	Key  Key
+	Item T
 }
 
 func (e *Entry[T]) before(other *Entry[T]) bool {
-	return e.Key < other.Key || e.Key == other.Key && e.Tie < other.Tie
+	a, b := &e.Key, &other.Key
+	if a[0] != b[0] {
+		return a[0] < b[0]
+	}
+	return a[1] < b[1] || a[1] == b[1] && a[2] < b[2]
 }
 
 // Len returns the number of entries.
 func (q *Keyed[T]) Len() int { return len(q.entries) }
 
-// LeastKey returns the key of the entry that Pop would return.
-func (q *Keyed[T]) LeastKey() float64 { return q.entries[0].Key }
+// LeastKey returns the first part of the key of the entry that Pop would return.
+func (q *Keyed[T]) LeastKey() float64 { return q.entries[0].Key[0] }
 
 // Push adds an item.
-func (q *Keyed[T]) Push(key, tie float64, item T) {
+func (q *Keyed[T]) Push(key Key, item T) {
 	q.entries = append(q.entries, Entry[T]{})
-	q.fill(len(q.entries)-1, Entry[T]{key, tie, item})
+	q.fill(len(q.entries)-1, Entry[T]{key, item})
 }
 
 // fill puts the entry into the hole, or as far above it as it belongs.

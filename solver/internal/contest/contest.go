@@ -8,6 +8,7 @@ package contest
 
 import (
 	"context"
+	"slices"
 
 	"github.com/handover/handover/rational"
 	"github.com/handover/handover/solver/internal/cdcl"
@@ -24,8 +25,8 @@ const Free int32 = -1
 // Arc takes one unit of a resource, and costs 0 or more.
 type Arc struct {
 	From, To, Resource int32
-	// Doubtful arcs are avoided where that costs nothing.
-	Doubtful bool
+	// Doubts break ties: of two ways that are equally good, the one with fewer is kept.
+	Doubts int32
 	Cost     rat
 }
 
@@ -66,7 +67,11 @@ func New(ctx context.Context, g *Graph) (*Contest, error) {
 		}
 	}
 	c := &Contest{mesh: m, solver: cdcl.New()}
-	c.minimizer = cdcl.NewMinimizer(c.solver, c.encode(m.rankNodes()))
+	links := m.rankNodes()
+	if Debug {
+		println("  mesh", len(m.alive), len(links))
+	}
+	c.minimizer = cdcl.NewMinimizer(c.solver, c.encode(links))
 	return c, ctx.Err()
 }
 
@@ -97,6 +102,23 @@ func (c *Contest) Step(ctx context.Context, upper rat) (*Route, error) {
 
 // Lower bounds the cost of every route within the limit that beats the last upper.
 func (c *Contest) Lower() rat { return c.minimizer.Lower }
+
+// KeptArcs marks the arcs that a route may take. For each other arc, there is always a way that is as good.
+func (c *Contest) KeptArcs() []bool {
+	m := c.mesh
+	kept := make([]bool, len(m.Arcs)+len(m.joins))
+	for _, at := range m.alive {
+		for l := range m.each(at, leaving) {
+			kept[l.trail] = true
+		}
+	}
+	for i, join := range slices.Backward(m.joins) { // a join comes after its parts
+		if kept[len(m.Arcs)+i] {
+			kept[join[0]], kept[join[1]] = true, true
+		}
+	}
+	return kept[:len(m.Arcs)]
+}
 
 // Conflicts counts the dead ends met.
 func (c *Contest) Conflicts() int { return c.solver.Conflicts }

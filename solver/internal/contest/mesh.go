@@ -62,13 +62,10 @@ func newMesh(g *Graph) *mesh {
 	resources := make([]int32, len(g.Capacity)) // all links with one use share this storage
 	for i := range g.Arcs {
 		arc := &g.Arcs[i]
-		l := link{from: arc.From, to: arc.To, cost: arc.Cost, trail: int32(i)}
+		l := link{from: arc.From, to: arc.To, cost: arc.Cost, doubts: arc.Doubts, trail: int32(i)}
 		if arc.Resource != Free {
 			resources[arc.Resource] = arc.Resource
 			l.uses = resources[arc.Resource : arc.Resource+1]
-		}
-		if arc.Doubtful {
-			l.doubts = 1
 		}
 		m.connect(&l)
 	}

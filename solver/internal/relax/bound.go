@@ -14,6 +14,14 @@ func Approximate(v *piece.Vertex) Corner {
 	return Corner{v.Drop.Float64(), Upper(v.Latest.Float64()), Lower(v.Cost.Float64())}
 }
 
+// LatestAtDrop approximates the real time of a vertex at its drop-off.
+func (s *Space) LatestAtDrop(state State, v *piece.Vertex) float64 {
+	if v.Drop.IsZero() {
+		return v.Latest.Float64()
+	}
+	return v.Latest.Float64() + s.Floats.Pace[s.Lane(state).Kind]*v.Drop.Float64()
+}
+
 // bounds has a lower bound on the cost of a whole schedule for each price.
 type bounds [mostPrices]float64
 

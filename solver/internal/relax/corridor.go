@@ -21,25 +21,25 @@ func newCorridor(p *Problem, floats *Floats) *corridor {
 		return c
 	}
 	g, fastest := p.Graph, floats.Pace[0]
-	remaining := slices.Repeat([]float64{math.Inf(1)}, g.Nodes())
-	remaining[g.Target] = 0
+	remaining := slices.Repeat([]sum{{high: math.Inf(1)}}, g.Nodes())
+	remaining[g.Target] = sum{}
 	var queue pqueue.Keyed[int32]
-	for queue.Push(0, 0, g.Target); queue.Len() > 0; {
+	for queue.Push(pqueue.Key{}, g.Target); queue.Len() > 0; {
 		at := queue.Pop()
-		if at.Key > remaining[at.Item] {
+		if remaining[at.Item] != (sum{at.Key[0], at.Key[1]}) {
 			continue
 		}
 		for arc := g.First[at.Item]; arc < g.First[at.Item+1]; arc++ {
-			if head, time := g.Head[arc], at.Key+fastest*floats.Length[arc]; time < remaining[head] {
+			if head, time := g.Head[arc], remaining[at.Item].plus(fastest*floats.Length[arc]); time.less(remaining[head]) {
 				remaining[head] = time
-				queue.Push(time, 0, head)
+				queue.Push(time.key(), head)
 			}
 		}
 	}
-	c.lastTime = remaining
+	c.lastTime = make([]float64, g.Nodes())
 	deadline := Upper(p.Deadline.Float64())
 	for node, time := range remaining {
-		c.lastTime[node] = deadline - time*(1-Margin)
+		c.lastTime[node] = deadline - time.high*(1-Margin)
 	}
 	return c
 }

@@ -5,12 +5,12 @@ import (
 	"math/big"
 	"strconv"
 
+	"github.com/handover/handover/internal/pqueue"
 	"github.com/handover/handover/rational"
 )
 
-// Margin is the relative error allowed for in every float. A sum along a path
-// of 2²³ arcs, which is more than an instance may have, errs by at most half of it.
-const Margin = 0x1p-28
+// Margin is the relative error allowed for in a float. It is that of 128 roundings; no formula here has 30.
+const Margin = 0x1p-46
 
 // Numbers within these bounds can be multiplied by fives without overflow or underflow.
 const smallestTame, largestTame = 1e-55, 1e55
@@ -23,6 +23,22 @@ func Lower(x float64) float64 { return x - Margin*math.Abs(x) }
 
 // Upper returns a float that is above the number that x approximates.
 func Upper(x float64) float64 { return x + Margin*math.Abs(x) }
+
+// sum is the length of a path, in two floats, so that rounding errors do not add up along it.
+type sum struct{ high, low float64 }
+
+// plus adds a step of 0 or more, by Knuth's error-free TwoSum.
+func (s sum) plus(step float64) sum {
+	rounded := s.high + float64(step) // the conversion forbids a fused multiply-add
+	stepPart := rounded - s.high
+	low := s.low + ((s.high - (rounded - stepPart)) + (float64(step) - stepPart))
+	high := rounded + low
+	return sum{high, low - (high - rounded)}
+}
+
+func (s sum) key() pqueue.Key { return pqueue.Key{s.high, s.low} }
+
+func (s sum) less(other sum) bool { return s.high < other.high || s.high == other.high && s.low < other.low }
 
 func tame(x rat) bool {
 	size := x.Float64()

@@ -2,123 +2,133 @@ package relax
 
 import (
 	"context"
-	"slices"
 
 	"github.com/handover/handover/internal/pqueue"
 )
 
-// potentials bound the beginnings of schedules by Lagrangian relaxation. For a
-// price on time, the potential of a state is the least energy plus price times
-// time that brings the package there, if agents are cloned and nobody waits.
-// Handovers inside edges then gain nothing, so Dijkstra's algorithm finds it.
-type potentials struct {
-	prices []float64
-	// values has a row for each presence and hub, with an entry for each price.
-	values []float64
+// spreader is Dijkstra's algorithm for the potentials of one price on time. The
+// potential of a state is a lower bound on the energy, plus the price times the
+// time, that brings the package there. Agents are cloned, and within an edge
+// nobody waits, so that a handover there gains nothing over one at an end.
+//
+// Waiting counts on nodes. A package that is in a presence no sooner than time t
+// has, for any lower price μ, at least the potential for μ plus (price − μ)·t.
+type spreader struct {
+	*Space
+	price float64
+	// cheaper is the number of known prices below this one.
+	cheaper int
+	// By presence and hub: the best way to come, and the best way to go on after waiting.
+	coming, going []way
+	// queue has a state to go on from, or the complement of a hub that the package has come to.
+	queue         pqueue.Keyed[State]
+	soonest, walk []float64 // by presence
 }
 
-const (
-	// mostPrices bounds the work of each bound. More prices were not seen to prune more.
-	mostPrices = 16
-	// mostValues bounds the memory for potentials, to 256 MB.
-	mostValues = 1 << 25
-	// steeper gives each slope a second price: waiting makes time dearer than the hull suggests.
-	steeper = 1.5
-)
-
-func (p *potentials) of(state State) []float64 {
-	return p.values[int(state)*len(p.prices):][:len(p.prices)]
+// way is a relaxed beginning of a schedule.
+type way struct {
+	value sum
+	time  float64
 }
 
-func (s *Space) findPotentials(ctx context.Context, upper rat) {
+func (w way) plus(value, time float64) way { return way{w.value.plus(value), w.time + time} }
+
+func newSpreader(s *Space) *spreader {
 	rows := int(s.firstLane[0])
-	if !s.Floats.Tame || s.NoPotentials {
+	sp := &spreader{
+		Space: s, coming: make([]way, rows), going: make([]way, rows),
+		soonest: make([]float64, len(s.presences)), walk: make([]float64, len(s.presences)),
+	}
+	for i := range s.presences {
+		p := &s.presences[i]
+		sp.soonest[i] = p.Soonest.Float64()
+		sp.walk[i] = s.Floats.Weight[p.Kind] * p.nearest.Distance.Float64()
+	}
+	return sp
+}
+
+// spread finds the best ways to come for a price. Those above the ceiling get its value, and time 0.
+func (s *spreader) spread(ctx context.Context, price, ceiling float64, cheaper int) error {
+	s.price, s.cheaper = price, cheaper
+	for state := range s.coming {
+		s.coming[state], s.going[state] = way{value: sum{high: ceiling}}, way{value: sum{high: ceiling}}
+	}
+	for s.setDown(s.Graph.Source, way{}); s.queue.Len() > 0; {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		at := s.queue.Pop()
+		switch value := (sum{at.Key[0], at.Key[1]}); {
+		case at.Item < 0:
+			if hub := ^at.Item; value == s.coming[hub].value {
+				s.pickUp(hub)
+			}
+		case value != s.going[at.Item].value:
+		case s.IsPresence(at.Item):
+			s.carry(at.Item)
+		default:
+			s.handOverAhead(at.Item)
+		}
+	}
+	return nil
+}
+
+func (s *spreader) setDown(node int32, w way) {
+	if hub := s.Hub(node); w.value.less(s.coming[hub].value) {
+		s.coming[hub] = w
+		s.queue.Push(w.value.key(), ^hub)
+	}
+}
+
+func (s *spreader) pickUp(hub State) {
+	for taker, end := s.PresencesAt(s.HubNode(hub)); taker < end; taker++ {
+		s.come(taker, s.coming[hub].plus(s.walk[taker], 0))
+	}
+}
+
+func (s *spreader) carry(from State) {
+	kind := s.presences[from].Kind
+	pace := s.Floats.Pace[kind]
+	rate := s.Floats.Weight[kind] + s.price*pace
+	for _, lane := range s.outOf.of(from) {
+		l := s.Lane(lane)
+		length := s.Floats.Length[l.Arc]
+		s.come(l.Head, s.going[from].plus(rate*length, pace*length))
+	}
+}
+
+// come notes a way into a presence, and makes it wait there.
+func (s *spreader) come(state State, w way) {
+	if !w.value.less(s.coming[state].value) {
 		return
 	}
-	prices := s.choosePrices(min(mostPrices, max(2, mostValues/rows)))
-	s.potentials = potentials{prices, make([]float64, rows*len(prices))}
-	inParallel(len(prices), rows*len(prices), func() func(int) {
-		column := make([]float64, rows)
-		return func(job int) {
-			// A state this dear is of no use, however much time is left.
-			ceiling := 2 * (min(upper.Float64(), largestTame) + prices[job]*s.Deadline.Float64())
-			s.spread(ctx, prices[job], ceiling, column)
-			for state, value := range column {
-				s.potentials.values[state*len(prices)+job] = Lower(value)
-			}
+	s.coming[state] = w
+	waited := way{w.value, max(w.time, s.soonest[state])}
+	for i, potential := range s.potentials.of(state)[:s.cheaper] {
+		if floor := potential + (s.price-s.potentials.prices[i])*s.soonest[state]; floor > waited.value.high {
+			waited.value = sum{high: floor}
 		}
-	})
+	}
+	s.goOn(state, waited)
+	node := s.presences[state].Node
+	if s.AtNodes {
+		s.setDown(node, waited)
+		return
+	}
+	s.setDown(node, w) // the carrier may have had it for only a part of the edge
+	s.goOn(s.Hub(node), waited)
 }
 
-// choosePrices returns 0, the objective's own price, and those at which the best kind changes.
-func (s *Space) choosePrices(most int) []float64 {
-	var slopes []float64
-	for _, slope := range s.hullSlopes() {
-		slopes = append(slopes, slope, steeper*slope)
+// handOverAhead stands for a handover somewhere in the next edge, for which the taker need not be on the node.
+func (s *spreader) handOverAhead(hub State) {
+	for taker, end := s.PresencesAt(s.HubNode(hub)); taker < end; taker++ {
+		s.goOn(taker, s.going[hub].plus(s.walk[taker], 0))
 	}
-	slices.Sort(slopes)
-	prices := []float64{0}
-	if !s.Price.IsZero() {
-		prices = append(prices, s.Price.Float64())
-	}
-	count := min(len(slopes), most-len(prices))
-	for i := range count {
-		prices = append(prices, slopes[(2*i+1)*len(slopes)/(2*count)]) // evenly spread
-	}
-	return slices.DeleteFunc(prices, func(price float64) bool {
-		return price != 0 && (price < smallestTame || price > largestTame)
-	})
 }
 
-// hullSlopes returns the slopes of the lower convex hull of the kinds' paces and weights.
-func (s *Space) hullSlopes() (slopes []float64) {
-	pace, weight := s.Floats.Pace, s.Floats.Weight
-	slope := func(fast, slow int) float64 { return (weight[fast] - weight[slow]) / (pace[slow] - pace[fast]) }
-	hull := []int{0}
-	for kind := range pace {
-		if last := hull[len(hull)-1]; pace[kind] <= pace[last] || weight[kind] >= weight[last] {
-			continue
-		}
-		for len(slopes) > 0 && slopes[len(slopes)-1] <= slope(hull[len(hull)-1], kind) {
-			hull, slopes = hull[:len(hull)-1], slopes[:len(slopes)-1]
-		}
-		slopes = append(slopes, slope(hull[len(hull)-1], kind))
-		hull = append(hull, kind)
-	}
-	return slopes
-}
-
-// spread fills in the potentials for one price, but none above the ceiling.
-func (s *Space) spread(ctx context.Context, price, ceiling float64, values []float64) {
-	for state := range values {
-		values[state] = ceiling
-	}
-	var queue pqueue.Keyed[State]
-	offer := func(state State, value float64) {
-		if value < values[state] {
-			values[state] = value
-			queue.Push(value, 0, state)
-		}
-	}
-	f := s.Floats
-	for offer(s.Hub(s.Graph.Source), 0); queue.Len() > 0 && ctx.Err() == nil; {
-		at := queue.Pop()
-		if at.Key > values[at.Item] {
-			continue
-		}
-		if !s.IsPresence(at.Item) {
-			for taker, end := s.PresencesAt(s.HubNode(at.Item)); taker < end; taker++ {
-				p := s.Presence(taker)
-				offer(taker, at.Key+f.Weight[p.Kind]*p.nearest.Distance.Float64())
-			}
-			continue
-		}
-		p := s.Presence(at.Item)
-		offer(s.Hub(p.Node), at.Key)
-		rate := f.Weight[p.Kind] + price*f.Pace[p.Kind]
-		for _, lane := range s.outOf.of(at.Item) {
-			l := s.Lane(lane)
-			offer(l.Head, at.Key+rate*f.Length[l.Arc])
-		}
+func (s *spreader) goOn(state State, w way) {
+	if w.value.less(s.going[state].value) {
+		s.going[state] = w
+		s.queue.Push(w.value.key(), state)
 	}
 }

@@ -72,8 +72,7 @@ func (b *Builder) Build(ctx context.Context, budget, upper rat) (*Space, error) 
 	}
 	inner := s.placePresences(b.reaches)
 	s.placeLanes(inner)
-	s.findPotentials(ctx, upper)
-	return s, ctx.Err()
+	return s, s.firstPrices(ctx, upper)
 }
 
 func (b *Builder) extendReaches(ctx context.Context, budget rat) {

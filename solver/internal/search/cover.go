@@ -1,8 +1,10 @@
 package search
 
 import (
+	"math"
 	"slices"
 
+	"github.com/handover/handover/rational"
 	"github.com/handover/handover/solver/internal/piece"
 )
 
@@ -18,21 +20,32 @@ type share struct {
 // coverPiece reports whether labels of the same state dominate all of the piece.
 // The piece is then not lost: each of them gets an arc to the piece's parent,
 // because the label's own way may need a group that a route has already used up.
-func (g *graph) coverPiece(m move, p *piece.Piece) bool {
-	mayBeLoose := g.uses(Covers) || g.size() > largestUncovered
-	// The newest label has the most similar cost, and so makes the closest cover.
+func (g *graph) coverPiece(m move, p *piece.Piece, key float64) bool {
 	for id := g.newest[m.state]; id != none; id = g.labels.At(id).older {
-		rival := &g.labels.At(id).Piece
-		gap, dominated := p.Gap(rival)
-		if !dominated {
-			continue
-		}
-		if parallel := p.Parallel(rival); parallel || mayBeLoose && !g.refuted(id, p, gap) {
-			g.addCover(cover{move: m, label: id, gap: gap, parallel: parallel})
+		if rival := &g.labels.At(id).Piece; p.Parallel(rival) && !p.Cheap.Cost.Less(rival.Cheap.Cost) {
+			g.addCover(cover{move: m, label: id, gap: p.Cheap.Cost.Sub(rival.Cheap.Cost), parallel: true})
 			return true
 		}
 	}
-	return !p.IsPoint() && mayBeLoose && g.uses(JointCovers) && g.coverJointly(m, p)
+	if !g.uses(Covers) && g.size() < largestUncovered {
+		return false
+	}
+	// The label with the widest gap has the least time to spare, and so promises the least that is false.
+	best := cover{move: m, label: none}
+	for id := g.newest[m.state]; id != none; id = g.labels.At(id).older {
+		gap, dominated := p.Gap(&g.labels.At(id).Piece)
+		if dominated && (best.label == none || !gap.Less(best.gap)) && !g.refuted(id, p, gap) {
+			best.label, best.gap = id, gap
+		}
+	}
+	if best.label != none {
+		rival := g.labels.At(best.label)
+		cost, _ := p.CostAt(rival.Cheap.Latest, rat{})
+		best.cheapEnd = cost.Equal(rival.Cheap.Cost.Add(best.gap))
+		g.addCover(best)
+		return true
+	}
+	return !p.IsPoint() && g.uses(JointCovers) && g.coverJointly(m, p, key)
 }
 
 func (g *graph) addCover(c cover) {
@@ -41,54 +54,74 @@ func (g *graph) addCover(c cover) {
 	l.firstCover = g.covers.Add(&c)
 }
 
-func (g *graph) coverJointly(m move, p *piece.Piece) bool {
-	if !g.dominatedVertex(m, &p.Late) || !g.dominatedVertex(m, &p.Cheap) {
-		return false
-	}
+// coverJointly covers the spans of a piece that labels dominate. What is left
+// may have a higher bound than the piece, and then waits in the queue for its turn.
+func (g *graph) coverJointly(m move, p *piece.Piece, key float64) bool {
 	g.shares = g.shares[:0]
 	for id := g.newest[m.state]; id != none; id = g.labels.At(id).older {
-		if g.witnesses[id] != nil {
-			continue // a label that has failed covers only whole pieces, which can be tested
-		}
 		if span, ok := p.DominatedBy(&g.labels.At(id).Piece); ok && span.Low.Less(span.High) {
-			g.shares = append(g.shares, share{span, id})
+			s := share{Span: span, label: id}
+			if g.labels.At(id).firstWitness == none || !g.refuted(id, p, g.gapOn(p, &s)) {
+				g.shares = append(g.shares, s)
+			}
 		}
+	}
+	if len(g.shares) == 0 {
+		return false
 	}
 	chosen := fewestCovering(g.shares)
-	for _, s := range chosen {
-		part := p.Part(s.Span)
-		gap, _ := part.Gap(&g.labels.At(s.label).Piece)
-		g.addCover(cover{move: m, label: s.label, gap: gap})
+	rest := g.boundOutside(m, p, chosen)
+	if g.coarse(rest) <= key {
+		return false
 	}
-	return len(chosen) > 0
+	for i := range chosen {
+		g.addCover(cover{move: m, label: chosen[i].label, gap: g.gapOn(p, &chosen[i])})
+	}
+	m.prices = uint8(g.space.Prices())
+	g.push(m, rest, g.space.LatestAtDrop(m.state, &p.Late), p.Late.Cost.Float64())
+	return true
 }
 
-// dominatedVertex is a quick test that spares most pieces the search for a joint cover.
-func (g *graph) dominatedVertex(m move, v *piece.Vertex) bool {
-	point := piece.Point(*v)
-	for id := g.newest[m.state]; id != none; id = g.labels.At(id).older {
-		if _, dominated := point.Gap(&g.labels.At(id).Piece); dominated {
-			return true
+func (g *graph) gapOn(p *piece.Piece, s *share) rat {
+	part := p.Part(s.Span)
+	gap, _ := part.Gap(&g.labels.At(s.label).Piece)
+	return gap
+}
+
+// boundOutside returns the bound of the parts of a piece that are not among the sorted shares.
+func (g *graph) boundOutside(m move, p *piece.Piece, shares []share) float64 {
+	bound := math.Inf(1)
+	var reached rat
+	include := func(end rat) {
+		if reached.Less(end) {
+			part := p.Part(piece.Span{Low: reached, High: end})
+			bound = min(bound, g.space.Bound(m.state, &part))
 		}
 	}
-	return false
+	for _, s := range shares {
+		include(s.Low)
+		reached = s.High
+	}
+	include(piece.Whole.High)
+	return bound
 }
 
-// fewestCovering returns shares that join up to the whole piece, or nil. It reuses the slice.
+// fewestCovering returns few shares, sorted and without overlap, that have the same union. It reuses the slice.
 func fewestCovering(shares []share) (chosen []share) {
-	slices.SortFunc(shares, func(a, b share) int { return a.Low.Cmp(b.Low) })
+	slices.SortStableFunc(shares, func(a, b share) int { return a.Low.Cmp(b.Low) })
 	chosen = shares[:0]
-	for reached, next := (rat{}), 0; reached.Less(piece.Whole.High); {
+	var reached rat
+	for next := 0; next < len(shares); {
+		reached = rational.Max(reached, shares[next].Low)
 		best := share{Span: piece.Span{Low: reached, High: reached}}
 		for ; next < len(shares) && !reached.Less(shares[next].Low); next++ {
 			if best.High.Less(shares[next].High) {
 				best.High, best.label = shares[next].High, shares[next].label
 			}
 		}
-		if best.High.Equal(reached) {
-			return nil
+		if reached.Less(best.High) {
+			chosen, reached = append(chosen, best), best.High
 		}
-		chosen, reached = append(chosen, best), best.High
 	}
 	return chosen
 }

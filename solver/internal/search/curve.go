@@ -60,7 +60,7 @@ func (g *graph) carryAll(m *move, h *holding, mayOverlap bool) {
 // since a chain leaves out the choices in which its own carrier would carry nothing.
 func (g *graph) meetAll(m *move, givers []holding) (taker holding) {
 	taker.kind, _ = g.taker(m)
-	length := g.Graph.Length[g.space.Lane(m.state).Arc]
+	length := g.Graph.Length[g.space.Lane(m.lane).Arc]
 	for _, giver := range givers {
 		meeting := g.meetingWith(giver.kind, m)
 		for i := range giver.pieces {

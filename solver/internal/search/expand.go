@@ -17,10 +17,10 @@ func (g *graph) expand(id int32, key float64) {
 			}
 			g.enqueue(move{step: carry, parent: id, state: from, lane: lane}, key)
 		}
-		g.expandHandovers(id, 0, key)
+		g.expandHandovers(id, none, key)
 	case g.space.IsLane(state):
 		g.enqueue(move{step: enter, parent: id, state: g.space.Lane(state).Tail}, key)
-		g.expandHandovers(id, 0, key)
+		g.expandHandovers(id, none, key)
 	case g.space.HubNode(state) != g.Graph.Source:
 		for giver, end := g.space.PresencesAt(g.space.HubNode(state)); giver < end; giver++ {
 			g.enqueue(move{step: setDown, parent: id, state: giver}, key)
@@ -28,12 +28,13 @@ func (g *graph) expand(id int32, key float64) {
 	}
 }
 
-// expandHandovers queues the ways in which the label's carrier gets the package, from a rank on.
-func (g *graph) expandHandovers(id int32, firstRank int, key float64) {
+// expandHandovers queues the ways in which the label's carrier gets the package.
+// It leaves out those that were queued at an earlier depth, if there was one.
+func (g *graph) expandHandovers(id int32, oldDepth int, key float64) {
 	state := g.labels.At(id).state
 	if g.space.IsLane(state) {
-		g.expandMeetings(move{step: meetBehind, parent: id, piece: allPieces}, firstRank, key)
-		g.expandMeetings(move{step: meetHeadOn, parent: id, piece: allPieces}, firstRank, key)
+		g.expandMeetings(move{step: meetBehind, parent: id, piece: allPieces}, oldDepth, key)
+		g.expandMeetings(move{step: meetHeadOn, parent: id, piece: allPieces}, oldDepth, key)
 		return
 	}
 	taker := g.space.Presence(state)
@@ -41,7 +42,7 @@ func (g *graph) expandHandovers(id int32, firstRank int, key float64) {
 	if !g.AtNodes && taker.Node != g.Graph.Source {
 		return
 	}
-	for rank := firstRank; rank <= g.depth[taker.Kind] && g.ranking.Group(state, rank) != nil; rank++ {
+	for rank := oldDepth + 1; rank <= g.depth[taker.Kind] && g.ranking.Group(state, rank) != nil; rank++ {
 		g.enqueue(move{step: pickUp, parent: id, state: g.space.Hub(taker.Node), rank: int32(rank)}, key)
 	}
 }
@@ -52,37 +53,72 @@ func (g *graph) enqueue(m move, floor float64) {
 		if invariant.Checking {
 			invariant.Assert(p.WellFormed(), "a piece is a point, or rises")
 		}
-		g.push(m, max(floor, g.space.Bound(m.state, &p)), p.Late.Latest.Float64())
+		g.pushPiece(m, &p, floor)
 	}
 }
 
 // expandMeetings queues a meeting with each other kind on the arc. Most never
 // leave the queue, so only floats are spent on them here.
-func (g *graph) expandMeetings(m move, firstRank int, floor float64) {
+func (g *graph) expandMeetings(m move, oldDepth int, floor float64) {
 	parent := g.labels.At(m.parent)
 	lane, entry := g.space.Lane(parent.state), g.entry(&m)
 	first, end := g.space.LanesOf(lane.Arc)
 	if end-first == 1 {
-		return // a kind gains nothing by handing over to itself
+		return // there is no other kind
 	}
-	for rank := firstRank; rank <= g.depth[lane.Kind]; rank++ {
-		group := g.ranking.Group(entry, rank)
+	depth := g.depth[lane.Kind]
+	for m.rank = 0; int(m.rank) <= depth; m.rank++ {
+		group := g.ranking.Group(entry, int(m.rank))
 		if group == nil {
 			return
+		}
+		if int(m.rank) <= oldDepth && !g.isDetour(&m, oldDepth) || g.isDetour(&m, depth) {
+			continue
 		}
 		sketch := newSketch(g.space, parent, group.Distance, m.step == meetHeadOn)
 		if sketch.tooLate() {
 			return // and a farther group is later still
 		}
-		for m.state, m.rank = first, int32(rank); m.state < end; m.state++ {
-			if m.state == parent.state {
+		for m.lane = first; m.lane < end; m.lane++ {
+			if !g.improves(lane.Kind, g.space.Lane(m.lane).Kind) {
 				continue
 			}
-			if key, latest, ok := sketch.estimate(m.state); ok {
-				g.push(m, max(floor, key), latest)
+			if key, latest, ok := sketch.estimate(m.lane); ok {
+				m.state = m.lane
+				g.push(m, max(floor, key), latest, 0)
 			}
 		}
 	}
+}
+
+// isDetour reports whether a meeting from the other end of the arc is as good
+// at every offset. It must draw on the same group, or be by the wildcard.
+func (g *graph) isDetour(m *move, depth int) bool {
+	if !g.uses(Detours) {
+		return false
+	}
+	lane, entry := g.space.Lane(g.labels.At(m.parent).state), g.entry(m)
+	otherEnd := lane.Tail + lane.Head - entry
+	group := g.ranking.Group(entry, int(m.rank))
+	atOtherEnd := group.Distance.Sub(g.Graph.Length[lane.Arc])
+	for rank := 0; rank <= depth; rank++ {
+		rival := g.ranking.Group(otherEnd, rank)
+		if rival == nil || atOtherEnd.Less(rival.Distance) {
+			return false
+		}
+		if rank == depth || int(m.rank) < depth && rival.ID == group.ID {
+			return true
+		}
+	}
+	return false
+}
+
+// improves reports whether a handover can be of use. If not, the giver could go on in the taker's place.
+func (g *graph) improves(taker, giver int32) bool {
+	if !g.uses(BetterTakers) {
+		return taker != giver
+	}
+	return g.Fleet.Kinds[taker].Improves(&g.Fleet.Kinds[giver])
 }
 
 // carrierKind returns the kind of a presence or a lane, or none for a hub.

@@ -23,7 +23,7 @@ type label struct {
 	move
 	// older is the previous label of the same state.
 	older      int32
-	firstCover int32
+	firstCover, firstWitness int32
 }
 
 // cover is an arc from a label to the parent of a piece that the label dominates.
@@ -34,6 +34,8 @@ type cover struct {
 	gap rat
 	// parallel says that the piece serves all that the label does, at just that extra cost.
 	parallel bool
+	// cheapEnd says that the gap is right at the label's cheap end, where a package with time to spare finishes.
+	cheapEnd bool
 	revoked  bool
 }
 
@@ -49,8 +51,10 @@ type graph struct {
 	queue  pqueue.Keyed[move]
 	// ceiling is a key above those of all schedules that are still of interest.
 	ceiling float64
-	// witnesses has, by label, the positions at which a cover has failed.
-	witnesses map[int32][]witness
+	witnesses arena.Arena[witness]
+	audits int32
+
+	pricing pricing
 
 	// Scratch space, to keep allocation out of the inner loop.
 	chain  piece.Chain
@@ -58,7 +62,7 @@ type graph struct {
 }
 
 func newGraph(f *field, o *Objective) *graph {
-	return &graph{field: f, Objective: o, newest: slices.Repeat([]int32{none}, f.space.States()), witnesses: map[int32][]witness{}}
+	return &graph{field: f, Objective: o, newest: slices.Repeat([]int32{none}, f.space.States())}
 }
 
 // begin queues the deliveries. Nothing beyond the limit will be asked for.
@@ -98,28 +102,36 @@ func (g *graph) grow(ctx context.Context, l limit, size int) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
+		if err := g.reprice(ctx); err != nil {
+			return err
+		}
 		next := g.queue.Pop()
-		g.settleMove(next.Item, next.Key)
+		g.settleMove(next.Item, next.Key[0])
 	}
 	return nil
 }
 
+// settleMove settles a piece, unless it must first wait for a better bound.
 func (g *graph) settleMove(m move, key float64) {
-	g.piecesOf(m, &g.chain)
-	if m.piece != allPieces {
-		p := g.chain.Piece(int(m.piece))
-		g.settle(m, &p, key)
+	if m.piece == allPieces {
+		g.pushChain(m, key)
 		return
 	}
-	chain := g.chain // settling reuses the scratch space
-	for i := range chain.Len() {
-		p := chain.Piece(i)
+	p := g.pieceOf(m)
+	if int(m.prices) != g.space.Prices() {
+		g.pushPiece(m, &p, key)
+		return
+	}
+	m.prices = 0
+	g.settle(m, &p, key)
+}
+
+func (g *graph) pushChain(m move, floor float64) {
+	g.chainOf(&m, &g.chain)
+	for i := range g.chain.Len() {
 		m.piece = int8(i)
-		// A piece that keeps its place at the front of the queue need not enter it again.
-		if own := max(key, g.space.Bound(m.state, &p)); own == key {
-			g.settle(m, &p, key)
-		} else {
-			g.push(m, own, p.Late.Latest.Float64())
+		if p, inTime := g.place(&m, &g.chain); inTime {
+			g.pushPiece(m, &p, floor)
 		}
 	}
 }
@@ -127,21 +139,43 @@ func (g *graph) settleMove(m move, key float64) {
 // settle turns a piece into covers if it can, and otherwise into a label.
 func (g *graph) settle(m move, p *piece.Piece, key float64) {
 	g.Stats.Pieces++
-	if !g.coverPiece(m, p) {
+	if !g.coverPiece(m, p, key) {
 		g.addLabel(m, p, key)
 	}
 }
 
 func (g *graph) addLabel(m move, p *piece.Piece, key float64) {
 	g.Stats.Labels++
-	id := g.labels.Add(&label{Piece: *p, move: m, older: g.newest[m.state], firstCover: none})
+	id := g.labels.Add(&label{Piece: *p, move: m, older: g.newest[m.state], firstCover: none, firstWitness: none})
 	g.newest[m.state] = id
 	g.expand(id, key)
+	g.propose(id, p, key)
 }
 
-// push queues a move. Among equal keys the later piece comes first, as it may cover the others.
-func (g *graph) push(m move, key, latest float64) {
+// pushPiece queues a move with the bound of its piece, but no lower than the floor.
+func (g *graph) pushPiece(m move, p *piece.Piece, floor float64) {
+	m.prices = uint8(g.space.Prices())
+	g.push(m, max(floor, g.space.Bound(m.state, p)), g.space.LatestAtDrop(m.state, &p.Late), p.Late.Cost.Float64())
+}
+
+// The queue sees fewer bits than the floats have, so that rounding errors do not break ties.
+var keyBits, timeBits = envInt("KB", 20), 44
+
+func truncate(x float64, bits int) float64 {
+	const mantissaBits = 52
+	return math.Float64frombits(math.Float64bits(x) >> (mantissaBits - bits) << (mantissaBits - bits))
+}
+
+func (g *graph) coarse(key float64) float64 {
+	if key > 0 && g.space.Floats.Tame {
+		return truncate(key, keyBits)
+	}
+	return key
+}
+
+// push queues a move. Among equal keys the later and then the cheaper piece comes first, as it may cover the others.
+func (g *graph) push(m move, key, latest, cost float64) {
 	if key <= g.ceiling {
-		g.queue.Push(key, -latest, m)
+		g.queue.Push(pqueue.Key{g.coarse(key), -truncate(latest, timeBits), cost}, m)
 	}
 }

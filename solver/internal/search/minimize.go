@@ -47,6 +47,7 @@ type search struct {
 // run is the strategy. It finds the cheapest route with clones, and then holds
 // contests within rising limits, until the best schedule is within one.
 func (s *search) run(ctx context.Context) error {
+	defer s.dump()
 	if err := s.relax(ctx); err != nil {
 		return err
 	}
@@ -105,8 +106,11 @@ func (s *search) growAndTry(ctx context.Context, l limit, size int) error {
 	if err := s.grow(ctx, l, size); err != nil || s.cheapestStart() == start || !s.uses(TreeRoutes) {
 		return err
 	}
-	_, err := s.try(ctx, s.treeRoute(s.cheapestStart()), s.labels.At(s.cheapestStart()).Cheap.Cost, l)
-	return err
+	start = s.cheapestStart()
+	if t := s.try(s.treeRoute(start), s.labels.At(start).Cheap.Cost, l); !s.kept(t) {
+		return s.learn(ctx, t)
+	}
+	return nil
 }
 
 func (s *search) firstLimit() limit {
@@ -176,7 +180,7 @@ func (s *search) nextLimit(d *distances, l limit, improved bool) limit {
 }
 
 // holdContest tries ever cheaper routes of the part of the graph within the
-// limit. It is not done if one fails, since that changes the graph.
+// limit. It is not done if the cheapest fails, since that changes the graph.
 func (s *search) holdContest(ctx context.Context, d *distances, l limit) (done bool, err error) {
 	defer timed(&s.Stats.ConflictTime)()
 	if s.cheapestStart() == none {
@@ -184,26 +188,37 @@ func (s *search) holdContest(ctx context.Context, d *distances, l limit) (done b
 		return true, nil
 	}
 	out := s.layOut(d, l)
+	s.dumpLayout(d, l)
 	c, err := contest.New(ctx, &out.Graph)
 	if err != nil {
 		return false, err
 	}
 	defer func() { s.Stats.Conflicts += c.Conflicts() }()
-	for {
+	logf("contest limit %.9g base %.9g upper %.9g labels %d covers %d arcs %d", l.value.Float64(), out.base.Float64(), s.Upper.Float64(), s.labels.Len(), s.covers.Len(), len(out.Arcs))
+	var best *trial
+	for upper := s.Upper; ; {
 		bound := out.base.Add(c.Lower())
-		s.ruleOut(tighter(l, limit{bound, true}))
-		if s.settled() || !bound.Less(s.Upper) {
-			return true, nil
+		s.ruleOut(tighter(l, limit{rational.Min(bound, upper), true}))
+		if s.settled() || !bound.Less(upper) {
+			break
 		}
-		route, err := c.Step(ctx, s.Upper.Sub(out.base))
+		route, err := c.Step(ctx, upper.Sub(out.base))
 		if err != nil {
 			return false, err
 		}
-		if route == nil {
-			continue
+		if route != nil {
+			best = s.try(out.route(route.Arcs), out.base.Add(route.Cost), l)
+			upper = rational.Min(best.promised, s.Upper)
 		}
-		if kept, err := s.try(ctx, out.route(route.Arcs), out.base.Add(route.Cost), l); !kept || err != nil {
+	}
+	// Dearer routes take needless detours, and to learn from those would swell the graph.
+	if best == nil || s.settled() || s.kept(best) {
+		return true, nil
+	}
+	if len(best.broken) > 0 && envInt("AU", 0) > 0 {
+		if err := s.audit(ctx, l, out.coversAmong(c.KeptArcs(), s.covers.Len())); err != nil {
 			return false, err
 		}
 	}
+	return false, s.learn(ctx, best)
 }

@@ -23,18 +23,22 @@ const (
 type move struct {
 	parent int32
 	state  relax.State
-	// lane is the one that a carry runs along.
+	// lane is the giver's in a meeting, and the one that a carry runs along.
 	lane relax.State
 	// rank says which group takes the package, counted from the nearest.
 	rank int32
 	step step
 	// piece is an index into the move's chain of pieces, or allPieces.
 	piece int8
+	// prices is how many were known when a move in the queue got its key, and otherwise 0.
+	prices uint8
 }
 
 const allPieces = -1
 
 func (m *move) handsOver() bool { return m.step >= pickUp }
+
+func (m *move) meets() bool { return m.step >= meetBehind }
 
 // entry returns the presence at which the taker of a handover is looked for.
 func (g *graph) entry(m *move) relax.State {
@@ -66,21 +70,35 @@ func (g *graph) soonest(state relax.State) rat {
 	return g.space.Presence(lane.Head).Soonest.Sub(crossing)
 }
 
-// piecesOf works out a move exactly, and leaves out what no package is early enough for.
-func (g *graph) piecesOf(m move, into *piece.Chain) {
-	if m.step == meetBehind || m.step == meetHeadOn {
-		meeting := g.meeting(&m)
-		meeting.Backward(&g.labels.At(m.parent).Piece, rat{}, g.open, into)
-		if into.Len() > 0 {
-			into.ClipBefore(g.soonest(m.state), g.open)
-		}
-		return
+// pieceOf works out a move that has been queued with its piece.
+func (g *graph) pieceOf(m move) (p piece.Piece) {
+	if !m.meets() {
+		p, _ = g.onlyPieceOf(&m)
+		return p
 	}
-	if p, ok := g.onlyPieceOf(&m); ok {
-		into.Set(&p)
-	} else {
-		into.Clear()
+	g.chainOf(&m, &g.chain)
+	p, _ = g.place(&m, &g.chain)
+	return p
+}
+
+// chainOf works out a meeting, and leaves out what no package is early enough for.
+func (g *graph) chainOf(m *move, into *piece.Chain) {
+	meeting := g.meeting(m)
+	meeting.Backward(&g.labels.At(m.parent).Piece, rat{}, g.open, into)
+	if into.Len() > 0 {
+		into.ClipBefore(g.soonest(m.lane), g.open)
 	}
+}
+
+// place returns a meeting's piece, and sets its state. A giver that hands over
+// at the tail must have brought the package there, so its piece belongs on that node.
+func (g *graph) place(m *move, chain *piece.Chain) (p piece.Piece, inTime bool) {
+	p, m.state = chain.Piece(int(m.piece)), m.lane
+	if !p.Cheap.Drop.IsZero() || !p.Late.Drop.IsZero() {
+		return p, true
+	}
+	m.state = g.space.Lane(m.lane).Tail
+	return p, p.ClipBefore(g.soonest(m.state), g.open)
 }
 
 // onlyPieceOf works out any move but a meeting.
@@ -130,12 +148,12 @@ func (g *graph) walkToHub(m *move, p *piece.Piece) (inTime bool) {
 
 // meeting describes a handover inside an arc.
 func (g *graph) meeting(m *move) piece.Meeting {
-	return g.meetingWith(g.space.Lane(m.state).Kind, m)
+	return g.meetingWith(g.space.Lane(m.lane).Kind, m)
 }
 
 func (g *graph) meetingWith(giverKind int32, m *move) piece.Meeting {
 	k, group := g.taker(m)
-	lane := g.space.Lane(m.state)
+	lane := g.space.Lane(m.lane)
 	giver, taker := &g.Fleet.Kinds[giverKind], &g.Fleet.Kinds[k]
 	meeting := piece.Meeting{
 		Delay: piece.Linear{Slope: giver.Pace.Sub(taker.Pace)},

@@ -5,15 +5,37 @@ import (
 	"slices"
 
 	"github.com/handover/handover/internal/invariant"
+	"github.com/handover/handover/rational"
 	"github.com/handover/handover/solver/internal/piece"
 )
 
 // witness is a real position at a label. A cover whose gap is within the slack must keep its promise there.
-type witness struct{ time, offset, slack rat }
+type witness struct {
+	time, offset, slack rat
+	next                int32
+	// audit is the number of the last audit that came by.
+	audit int32
+}
+
+// addWitness reports whether the position is new to the current audit.
+func (g *graph) addWitness(id int32, w witness) bool {
+	l := g.labels.At(id)
+	for i := l.firstWitness; i != none; i = g.witnesses.At(i).next {
+		if known := g.witnesses.At(i); known.time.Equal(w.time) && known.offset.Equal(w.offset) {
+			isNew := known.audit != g.audits
+			known.slack, known.audit = rational.Max(known.slack, w.slack), g.audits
+			return isNew
+		}
+	}
+	w.next, w.audit = l.firstWitness, g.audits
+	l.firstWitness = g.witnesses.Add(&w)
+	return true
+}
 
 // refuted reports whether the piece costs more than the label and the gap at one of the label's witnesses.
 func (g *graph) refuted(id int32, p *piece.Piece, gap rat) bool {
-	for _, w := range g.witnesses[id] {
+	for i := g.labels.At(id).firstWitness; i != none; i = g.witnesses.At(i).next {
+		w := g.witnesses.At(i)
 		if w.slack.Less(gap) {
 			continue
 		}
@@ -29,13 +51,12 @@ func (g *graph) refuted(id int32, p *piece.Piece, gap rat) bool {
 func (g *graph) learnFrom(route []hop, r *replayed) {
 	for i, w := range r.witnesses {
 		id := route[i].label
-		g.witnesses[id] = append(g.witnesses[id], w)
+		g.addWitness(id, w)
 		for index, c := range g.coversOf(id) {
 			if c.parallel || w.slack.Less(c.gap) {
 				continue
 			}
-			g.piecesOf(c.move, &g.chain)
-			if p := g.chain.Piece(int(c.piece)); g.refuted(id, &p, c.gap) {
+			if p := g.pieceOf(c.move); g.refuted(id, &p, c.gap) {
 				g.revoke(index)
 			}
 		}
@@ -63,16 +84,17 @@ func (g *graph) pinLooseCovers(route []hop) {
 func (g *graph) pin(index int32) {
 	if c := g.covers.At(index); !c.revoked {
 		g.withdraw(index)
-		g.piecesOf(c.move, &g.chain)
-		p := g.chain.Piece(int(c.piece))
+		p := g.pieceOf(c.move)
 		g.addLabel(c.move, &p, g.space.Bound(c.state, &p))
 	}
 }
 
 // revoke returns a covered piece to the front of the queue.
 func (g *graph) revoke(index int32) {
-	g.withdraw(index)
-	g.push(g.covers.At(index).move, leastKey, 0)
+	if c := g.covers.At(index); !c.revoked {
+		g.withdraw(index)
+		g.push(c.move, leastKey, 0, 0)
+	}
 }
 
 // withdraw ends a cover, and those that cover the same piece jointly with it. They lie next to it.
@@ -104,7 +126,7 @@ func (g *graph) deepen(ctx context.Context, kinds []int32) error {
 	for id := range g.labels.Len() {
 		l := g.labels.At(id)
 		if kind := g.carrierKind(l.state); kind != none && g.depth[kind] > oldDepth[kind] {
-			g.expandHandovers(id, oldDepth[kind]+1, g.space.Bound(l.state, &l.Piece))
+			g.expandHandovers(id, oldDepth[kind], g.space.Bound(l.state, &l.Piece))
 		}
 	}
 	return nil

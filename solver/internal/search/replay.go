@@ -39,7 +39,7 @@ func (g *graph) replay(route []hop, upTo rat) (r replayed) {
 	var at position
 	promised := g.labels.At(route[0].label).Cheap.Cost
 	for _, h := range route {
-		r.witnesses = append(r.witnesses, witness{at.time, at.offset, upTo.Sub(promised)})
+		r.witnesses = append(r.witnesses, witness{time: at.time, offset: at.offset, slack: upTo.Sub(promised)})
 		if h.cover != none {
 			promised = promised.Add(g.covers.At(h.cover).gap)
 		}
@@ -111,9 +111,9 @@ func (g *graph) stintAt(m *move, offset rat) stint {
 	case pickUp:
 		s.from = delivery.AtNode(int(g.space.HubNode(m.state)))
 	case meetBehind:
-		s.from, walk = g.Graph.Point(g.space.Lane(m.state).Arc, offset), walk.Add(offset)
+		s.from, walk = g.Graph.Point(g.space.Lane(m.lane).Arc, offset), walk.Add(offset)
 	default:
-		arc := g.space.Lane(m.state).Arc
+		arc := g.space.Lane(m.lane).Arc
 		s.from, walk = g.Graph.Point(arc, offset), walk.Add(g.Graph.Length[arc].Sub(offset))
 	}
 	s.walkEnergy = g.Fleet.Kinds[kind].Weight.Mul(walk)

@@ -115,10 +115,20 @@ func (g *graph) layOut(d *distances, l limit) *layout {
 		out.Order[node] = own.Late.Latest.Float64()
 		add(node, own.parent, hop{id, none}, d.through[node], contest.Arc{Resource: g.resource(&own.move)})
 		for i, c := range g.coversOf(id) {
-			add(node, c.parent, hop{id, i}, d.through[node].Add(c.gap), contest.Arc{Resource: g.resource(&c.move), Doubtful: !c.parallel})
+			add(node, c.parent, hop{id, i}, d.through[node].Add(c.gap), contest.Arc{Resource: g.resource(&c.move), Doubts: c.doubts()})
 		}
 	}
 	return out
+}
+
+func (c *cover) doubts() int32 {
+	switch {
+	case c.parallel:
+		return 0
+	case c.cheapEnd:
+		return 1
+	}
+	return 100
 }
 
 // resource returns the group that a move draws on. A wildcard draws on none.
@@ -140,6 +150,17 @@ func (out *layout) route(arcs []int32) (route []hop) {
 	return route
 }
 
+// coversAmong marks the covers that are among the arcs.
+func (out *layout) coversAmong(arcs []bool, covers int32) []bool {
+	among := make([]bool, covers)
+	for arc, h := range out.hops {
+		if arcs[arc] && h.cover != none {
+			among[h.cover] = true
+		}
+	}
+	return among
+}
+
 // fewestNewCovers keeps a contest from being repeated for the sake of a handful of arcs.
 const fewestNewCovers = 16
 
@@ -157,7 +178,7 @@ func (g *graph) doubledLimit(d *distances, l limit) (limit, bool) {
 			}
 		}
 	}
-	wanted := max(within, fewestNewCovers)
+	wanted := max(within/envInt("WD", 4), fewestNewCovers)
 	if len(beyond) <= wanted {
 		return l, false
 	}

@@ -64,15 +64,15 @@ func (s *sketch) estimate(giver relax.State) (key, latest float64, ok bool) {
 	atTail := relax.Lower(f.Earliest[s.space.Presence(lane.Tail).Node])
 	soonest := relax.Lower(s.space.Presence(lane.Head).Soonest.Float64()) - relax.Upper(pace*f.Length[lane.Arc])
 	var corners [4]relax.Corner
-	latest = math.Inf(-1)
+	latest, latestAtTail := math.Inf(-1), math.Inf(-1)
 	reachable := false
 	for i, c := range s.corners[:s.count] {
 		// Not even the fastest kind gets the package to the offset sooner.
 		reachable = reachable || atTail+relax.Lower(f.Pace[0]*c.Drop) <= c.Latest
 		corners[i] = relax.Corner{Drop: c.Drop, Latest: c.Latest - relax.Lower(pace*c.Drop), Cost: c.Cost + relax.Lower(weight*c.Drop)}
-		latest = max(latest, corners[i].Latest)
+		latest, latestAtTail = max(latest, c.Latest), max(latestAtTail, corners[i].Latest)
 	}
-	if !reachable || latest < soonest {
+	if !reachable || latestAtTail < soonest {
 		return 0, 0, false
 	}
 	return s.space.BoundOnHull(giver, corners[:s.count]), latest, true

@@ -7,29 +7,46 @@ import (
 	"github.com/handover/handover/rational"
 )
 
-// try replays a route, and reports whether it kept its promise. If not, the graph learns why.
-func (s *search) try(ctx context.Context, route []hop, promised rat, l limit) (kept bool, err error) {
-	r := s.replay(route, rational.Max(promised, l.value))
+// trial is a route, and what came of it.
+type trial struct {
+	route    []hop
+	promised rat
+	replayed
+	staffed bool
+	// shallow lists the kinds whose wildcards overdrew a group.
+	shallow []int32
+}
+
+// try replays a route, and offers its schedule if it has one.
+func (s *search) try(route []hop, promised rat, l limit) *trial {
+	t := &trial{route: route, promised: promised, replayed: s.replay(route, rational.Max(promised, l.value))}
+	defer func() { logf("  try promised %.12g cost %.12g delivered %v staffed %v broken %d shallow %d depth %d", promised.Float64(), t.cost.Float64(), t.delivered, t.staffed, len(t.broken), len(t.shallow), s.depth[len(s.depth)-1]) }()
+	if !t.delivered {
+		return t
+	}
+	if s.curves == nil { // on a curve, every carrier may have something to carry
+		t.dropNeedless(delivery.AtNode(int(s.Graph.Target)))
+	}
 	var schedule delivery.Schedule
-	var shallow []int32
-	if r.delivered {
-		if s.curves == nil { // on a curve, every carrier may have something to carry
-			r.dropNeedless(delivery.AtNode(int(s.Graph.Target)))
-		}
-		schedule, shallow = s.staff(r.stints)
+	schedule, t.shallow = s.staff(t.stints)
+	if t.staffed = schedule != nil; t.staffed {
+		s.accept(route, schedule, t.cost)
 	}
-	if schedule != nil {
-		s.accept(route, schedule, r.cost)
-	}
+	return t
+}
+
+// kept reports whether a schedule is known that is as cheap as the route promised.
+func (s *search) kept(t *trial) bool { return !t.promised.Less(s.Upper) }
+
+// learn refines the graph, so that a route cannot fail in the same way again.
+func (s *search) learn(ctx context.Context, t *trial) error {
 	switch {
-	case !promised.Less(s.Upper):
-		return true, nil
-	case len(r.broken) > 0:
-		s.learnFrom(route, &r)
-	case schedule != nil:
-		s.pinLooseCovers(route) // the route arrives just at an open deadline
+	case len(t.broken) > 0:
+		s.learnFrom(t.route, &t.replayed)
+	case t.staffed:
+		s.pinLooseCovers(t.route) // the route arrives just at an open deadline
 	}
-	return false, s.deepen(ctx, shallow)
+	return s.deepen(ctx, t.shallow)
 }
 
 func (s *search) accept(route []hop, schedule delivery.Schedule, cost rat) {

@@ -1,0 +1,5 @@
+package contest
+
+import "os"
+
+var Debug = os.Getenv("V") != ""

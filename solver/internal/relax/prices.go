@@ -1,0 +1,117 @@
+package relax
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"slices"
+
+	"github.com/handover/handover/solver/internal/piece"
+)
+
+// potentials bound the beginnings of schedules by Lagrangian relaxation, for several prices on time.
+type potentials struct {
+	prices []float64 // rising
+	// values has a row for each presence and hub, with an entry for each price.
+	values []float64
+	// times has, by price and state, the time of the relaxed beginning that attains the value.
+	times [][]float64
+	// upper is a cost beyond which the bounds need not tell states apart.
+	upper    float64
+	spreader *spreader
+}
+
+const (
+	// mostPrices bounds the work of each bound.
+	mostPrices = 16
+	// mostValues bounds the memory for potentials and their times, to 256 MB.
+	mostValues = 1 << 24
+)
+
+func (p *potentials) of(state State) []float64 {
+	return p.values[int(state)*len(p.prices):][:len(p.prices)]
+}
+
+// firstPrices adds those that every search needs: 0, and the objective's own.
+func (s *Space) firstPrices(ctx context.Context, upper rat) error {
+	if !s.Floats.Tame || s.NoPotentials {
+		return nil
+	}
+	s.potentials = potentials{upper: min(upper.Float64(), largestTame), spreader: newSpreader(s)}
+	if err := s.AddPrice(ctx, 0); err != nil || s.Price.IsZero() || !tame(s.Price) {
+		return err
+	}
+	return s.AddPrice(ctx, s.Price.Float64())
+}
+
+// Prices returns the number of prices known. Bounds only rise with it.
+func (s *Space) Prices() int { return len(s.potentials.prices) }
+
+// HasRoomForPrices reports whether [Space.AddPrice] may be called.
+func (s *Space) HasRoomForPrices() bool {
+	return 0 < s.Prices() && s.Prices() < mostPrices && len(s.potentials.values) < mostValues
+}
+
+// AddPrice works out the potentials for another price.
+func (s *Space) AddPrice(ctx context.Context, price float64) error {
+	p := &s.potentials
+	at, _ := slices.BinarySearch(p.prices, price)
+	// A state this dear is of no use, however much time is left.
+	ceiling := 2 * (p.upper + price*s.Deadline.Float64())
+	if err := p.spreader.spread(ctx, price, ceiling, at); err != nil {
+		return err
+	}
+	if os.Getenv("V") != "" {
+		fmt.Fprintln(os.Stderr, "price", price)
+	}
+	ways := p.spreader.coming
+	values, times := make([]float64, 0, len(p.values)+len(ways)), make([]float64, len(ways))
+	for state := range State(len(ways)) {
+		row := p.of(state)
+		values = append(append(append(values, row[:at]...), Lower(ways[state].value.high)), row[at:]...)
+		times[state] = ways[state].time
+	}
+	p.prices, p.values, p.times = slices.Insert(p.prices, at, price), values, slices.Insert(p.times, at, times)
+	return nil
+}
+
+// samePrice is the relative difference below which two prices give the same bounds.
+const samePrice = 1e-6
+
+// ProposePrice returns the price that promises to raise the bound of a piece in
+// a presence the most, and by how much at best. It is a step of Handler and
+// Zang's method: the slope between a beginning that is too late and one that is not.
+func (s *Space) ProposePrice(state State, piece *piece.Piece) (price, gain float64) {
+	p := &s.potentials
+	end, bound := s.weakerEnd(state, piece)
+	type point struct{ time, energy float64 }
+	pointAt := func(i int) point { return point{p.times[i][state], p.of(state)[i] - p.prices[i]*p.times[i][state]} }
+	firstInTime := 0
+	for firstInTime < len(p.prices) && p.times[firstInTime][state] > end.Latest {
+		firstInTime++
+	}
+	if firstInTime == 0 {
+		return 0, 0
+	}
+	late, early := pointAt(firstInTime-1), point{end.Latest, p.upper - end.Cost}
+	if firstInTime < len(p.prices) && p.times[firstInTime][state] > 0 {
+		early = pointAt(firstInTime)
+	}
+	price = (early.energy - late.energy) / (late.time - early.time)
+	known := slices.ContainsFunc(p.prices, func(other float64) bool {
+		return other*(1-samePrice) < price && price < other*(1+samePrice)
+	})
+	if known || price < smallestTame || price > largestTame {
+		return 0, 0
+	}
+	return price, end.Cost + late.energy + price*(late.time-end.Latest) - bound
+}
+
+func (s *Space) weakerEnd(state State, p *piece.Piece) (end Corner, bound float64) {
+	cheap, late := Approximate(&p.Cheap), Approximate(&p.Late)
+	atCheap, atLate := s.BoundOnHull(state, []Corner{cheap}), s.BoundOnHull(state, []Corner{late})
+	if atLate < atCheap {
+		return late, atLate
+	}
+	return cheap, atCheap
+}

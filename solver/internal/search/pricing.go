@@ -1,0 +1,54 @@
+package search
+
+import (
+	"context"
+
+	"github.com/handover/handover/solver/internal/piece"
+)
+
+// pricing decides when the bounds get another price on time, and which. The
+// labels themselves propose it, so the bounds improve where the search spends its work.
+type pricing struct {
+	// since is the size of the graph when the last price was added.
+	since int
+	// failures counts the prices in a row that did not pay.
+	failures int
+	// The best proposal since then, and the label that made it.
+	price, gain float64
+	label       int32
+}
+
+var (
+	// statesPerPiece is how many states get a potential in the time that one piece
+	// takes. With it, prices and pieces get about equal shares of the time.
+	statesPerPiece = envInt("SP", 64)
+	// usefulGain is the share by which a price must raise a bound to be worth its time.
+	usefulGain = float64(envInt("UG", 10)) / 1000
+)
+
+func (g *graph) propose(id int32, p *piece.Piece, key float64) {
+	state := g.labels.At(id).state
+	if !g.space.IsPresence(state) || !g.space.HasRoomForPrices() {
+		return
+	}
+	if price, gain := g.space.ProposePrice(state, p); gain > max(g.pricing.gain, usefulGain*key) {
+		g.pricing.price, g.pricing.gain, g.pricing.label = price, gain, id
+	}
+}
+
+// reprice adds the best price proposed, once the search has done as much work
+// as that takes. Each price that did not pay makes it wait four times as long.
+func (g *graph) reprice(ctx context.Context) error {
+	p := g.pricing
+	if p.gain == 0 || (g.size()-p.since)*statesPerPiece < g.space.States()<<(2*p.failures) {
+		return nil
+	}
+	l := g.labels.At(p.label)
+	before := g.space.Bound(l.state, &l.Piece)
+	err := g.space.AddPrice(ctx, p.price)
+	g.pricing = pricing{since: g.size()}
+	if g.space.Bound(l.state, &l.Piece) <= before*(1+usefulGain) {
+		g.pricing.failures = p.failures + 1
+	}
+	return err
+}
