@@ -3,7 +3,7 @@ package sat
 import (
 	"bufio"
 	"context"
-	"encoding/gob"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -11,13 +11,15 @@ import (
 
 // reply is a message from a worker. For each formula it sends every lemma, and then the answer.
 // So the proof grows in the process that checks it, where a memory limit can see it.
+//
+// Messages are JSON, since linking another encoding would slow the start of every command.
 type reply struct {
-	Lemma Clause
+	Lemma Clause `json:",omitempty"`
 
-	Last        bool
-	Satisfiable bool
-	Model       Assignment
-	Failed      bool
+	Last        bool   `json:",omitempty"`
+	Satisfiable bool   `json:",omitempty"`
+	Model       []bool `json:",omitempty"` // an Assignment would not read back what it writes
+	Failed      bool   `json:",omitempty"`
 }
 
 func (r reply) answer(variables int) (Answer, error) {
@@ -50,7 +52,7 @@ func ServeWorker(requests io.Reader, replies io.Writer) error {
 }
 
 func readRequests(ctx context.Context, requests io.Reader, formulas chan<- *Formula) error {
-	decoder := gob.NewDecoder(requests)
+	decoder := json.NewDecoder(requests)
 	for {
 		f := new(Formula)
 		if err := decoder.Decode(f); err != nil {
@@ -69,7 +71,7 @@ func readRequests(ctx context.Context, requests io.Reader, formulas chan<- *Form
 
 func answerRequests(ctx context.Context, formulas <-chan *Formula, replies io.Writer) error {
 	buffered := bufio.NewWriter(replies)
-	encoder := gob.NewEncoder(buffered)
+	encoder := json.NewEncoder(buffered)
 	sendLemma := func(lemma Clause) error { return encoder.Encode(reply{Lemma: lemma}) }
 	for {
 		var f *Formula

@@ -3,7 +3,7 @@ package sat
 import (
 	"cmp"
 	"context"
-	"encoding/gob"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"os/exec"
@@ -76,8 +76,8 @@ func (w *Workers) putBack(idle *worker) {
 // worker is our side of one process.
 type worker struct {
 	process  *exec.Cmd
-	requests *gob.Encoder
-	replies  *gob.Decoder
+	requests *json.Encoder
+	replies  *json.Decoder
 }
 
 func startWorker(command []string) (*worker, error) {
@@ -96,7 +96,7 @@ func startWorker(command []string) (*worker, error) {
 	if err := process.Start(); err != nil {
 		return nil, err
 	}
-	return &worker{process, gob.NewEncoder(stdin), gob.NewDecoder(stdout)}, nil
+	return &worker{process, json.NewEncoder(stdin), json.NewDecoder(stdout)}, nil
 }
 
 // ask returns the worker's last reply, and the lemmas before it.

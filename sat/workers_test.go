@@ -2,7 +2,7 @@ package sat
 
 import (
 	"context"
-	"encoding/gob"
+	"encoding/json"
 	"errors"
 	"io"
 	"os"
@@ -34,7 +34,7 @@ func TestMain(m *testing.M) {
 	case "crash":
 		os.Exit(7)
 	default:
-		testkit.Must(0, gob.NewEncoder(os.Stdout).Encode(lies[conduct]))
+		testkit.Must(0, json.NewEncoder(os.Stdout).Encode(lies[conduct]))
 		testkit.Must(io.Copy(io.Discard, os.Stdin))
 	}
 }
