@@ -31,13 +31,13 @@ func Solve(ctx context.Context, f *Formula) (Answer, error) {
 
 // Solve is like the function [Solve], but a search that does not finish soon moves to a worker.
 func (w *Workers) Solve(ctx context.Context, f *Formula) (Answer, error) {
-	answer, _, err := w.solveWithProof(ctx, f)
+	answer, _, err := w.SolveWithProof(ctx, f)
 	return answer, err
 }
 
-// solveWithProof also returns the checked refutation of an unsatisfiable
-// formula: lemmas that follow by reverse unit propagation, the last one empty.
-func (w *Workers) solveWithProof(ctx context.Context, f *Formula) (Answer, []Clause, error) {
+// SolveWithProof is like [Workers.Solve], and also returns the checked refutation of an unsatisfiable formula.
+// Its lemmas follow by reverse unit propagation and the last is empty, so they make a DRAT proof without deletions.
+func (w *Workers) SolveWithProof(ctx context.Context, f *Formula) (Answer, []Clause, error) {
 	if err := f.Validate(); err != nil {
 		return Answer{}, nil, err
 	}

@@ -67,9 +67,9 @@ func TestAnEasyFormulaNeedsNoWorker(t *testing.T) {
 func TestAWorkerGivesTheSameProofAsThisProcess(t *testing.T) {
 	var none *Workers
 	w, f := testWorkers(t, "honest"), pigeonhole("07")
-	_, want, err := none.solveWithProof(t.Context(), f)
+	_, want, err := none.SolveWithProof(t.Context(), f)
 	testkit.Must(0, err)
-	answer, got, err := w.solveWithProof(t.Context(), f)
+	answer, got, err := w.SolveWithProof(t.Context(), f)
 	if err != nil || len(w.idle) != 1 || answer.Satisfiable || answer.ProofSteps != len(want) {
 		t.Fatalf("got %v, %v, with %d workers", answer, err, len(w.idle))
 	}
