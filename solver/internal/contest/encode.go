@@ -1,24 +1,33 @@
 package contest
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/handover/handover/solver/internal/cdcl"
 )
 
-// widestCut is the most links for which a cut is worth stating.
-const widestCut = 64
+const (
+	// widestCut is the most links for which a cut is worth stating.
+	widestCut = 64
+	// largestPassage keeps the clauses on cycles linear in size. Larger components wait until a solution ends in one.
+	largestPassage = 32
+)
 
 // encode states the constraints, and returns the costs. A solution may take
 // more links than one route has; the rest only waste resources.
 func (c *Contest) encode(links []*link) (penalties []cdcl.Penalty) {
-	for _, l := range links {
+	byDirection := slices.Clone(links)
+	// The solver first tries to do without the first variables, so the links that lead back come first.
+	slices.SortStableFunc(byDirection, func(a, b *link) int { return cmp.Compare(c.mesh.direction(a), c.mesh.direction(b)) })
+	for _, l := range byDirection {
 		l.taken = c.solver.NewVariable()
 		if !l.cost.IsZero() {
 			penalties = append(penalties, cdcl.Penalty{Literal: l.taken, Weight: l.cost})
 		}
 	}
 	c.requireRoute()
+	c.requirePassages()
 	c.requireCuts()
 	c.requireCapacities(links)
 	return penalties
@@ -57,21 +66,51 @@ func (c *Contest) requireRoute() {
 	c.solver.Add(c.visited[Start])
 }
 
-// requireCuts says that a route crosses every gap in the topological order. That
+// requirePassages says that a route comes into each small strong component that
+// it visits, and goes out again. Without that, a solution could end in any of their cycles.
+func (c *Contest) requirePassages() {
+	m := c.mesh
+	for rest := m.alive; len(rest) > 0; {
+		size := 1
+		for size < len(rest) && m.nodes[rest[size]].rank == m.nodes[rest[0]].rank {
+			size++
+		}
+		if 1 < size && size <= largestPassage {
+			c.requireCrossing(rest[:size], entering)
+			c.requireCrossing(rest[:size], leaving)
+		}
+		rest = rest[size:]
+	}
+}
+
+func (c *Contest) requireCrossing(component []int32, s side) {
+	var crossing []cdcl.Literal
+	for _, at := range component {
+		for l := range c.mesh.each(at, s) {
+			if !slices.Contains(component, l.farEnd(s)) {
+				crossing = append(crossing, l.taken)
+			}
+		}
+	}
+	for _, at := range component {
+		c.solver.Add(append(crossing, c.visited[at].Not())...)
+	}
+}
+
+// requireCuts says that a route crosses every gap in the order of the nodes. That
 // lets the search look ahead: where one link is left, it is as good as taken,
 // however far off it lies.
 func (c *Contest) requireCuts() {
 	m := c.mesh
 	var crossing []*link
 	for i, at := range m.alive[:len(m.alive)-1] {
-		rank := m.nodes[at].rank
 		crossing = m.appendLinks(crossing, at, leaving)
 		// Weeding a long list at every node would be quadratic.
 		skipsWeeding := len(crossing) > 4*widestCut && i%widestCut != 0
-		if skipsWeeding || m.nodes[m.alive[i+1]].rank == rank {
+		if skipsWeeding {
 			continue
 		}
-		crossing = slices.DeleteFunc(crossing, func(l *link) bool { return m.nodes[l.to].rank <= rank })
+		crossing = slices.DeleteFunc(crossing, func(l *link) bool { return int(m.nodes[l.to].place) <= i })
 		if len(crossing) <= widestCut {
 			c.solver.Add(appendTaken(nil, crossing)...)
 		}
@@ -131,6 +170,15 @@ func (c *Contest) follow(root int32) (reached map[int32]*link, last int32) {
 func (c *Contest) requireExit(trapped int32) {
 	trap, _ := c.follow(trapped)
 	clause := []cdcl.Literal{c.visited[trapped].Not()}
+	if Debug {
+		n := 0
+		for _, at := range c.mesh.alive {
+			if c.mesh.nodes[at].rank == c.mesh.nodes[trapped].rank {
+				n++
+			}
+		}
+		println("    trap", len(trap), "of", n, "rank", c.mesh.nodes[trapped].rank, trapped)
+	}
 	for at := range trap {
 		for l := range c.mesh.each(at, leaving) {
 			if _, inside := trap[l.to]; !inside {

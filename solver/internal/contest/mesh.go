@@ -33,6 +33,8 @@ type node struct {
 	degree [2]int32
 	// rank is the place of the node's strong component in a topological order.
 	rank int32
+	// place is the index among the living nodes, which run by rank and then by the graph's order.
+	place int32
 }
 
 // link stands for a stretch of arcs.
@@ -50,6 +52,8 @@ type link struct {
 const (
 	// longestUses stops a link from growing without end, which would make joining quadratic.
 	longestUses = 48
+	// mostWaste is how many joins of a bypass can be hoped to vanish, and longestScan how far to look for the reason.
+	mostWaste, longestScan = 8, 16
 	// worthwhileShrink is the share of the links that a round must remove to earn another.
 	worthwhileShrink = 0.05
 )
@@ -162,15 +166,43 @@ func (m *mesh) bypassAll(ctx context.Context) error {
 			return err
 		}
 		degree := m.nodes[at].degree
-		if at == Start || at == Goal || int(degree[0])*int(degree[1]) > int(degree[0]+degree[1]) {
+		if at == Start || at == Goal || int(degree[entering])*int(degree[leaving]) > int(degree[entering]+degree[leaving])+mostWaste {
 			continue
 		}
 		in, out = m.appendLinks(in[:0], at, entering), m.appendLinks(out[:0], at, leaving)
+		if !m.shrinksByBypass(in, out) {
+			continue
+		}
 		if a, b := mostUses(in), mostUses(out); a == 0 || b == 0 || a+b <= longestUses {
 			m.bypass(in, out)
 		}
 	}
 	return nil
+}
+
+// shrinksByBypass does not count the joins that are loops, or that have a parallel link, which often beats them.
+func (m *mesh) shrinksByBypass(in, out []*link) bool {
+	growth := len(in)*len(out) - len(in) - len(out)
+	for _, first := range in {
+		for _, second := range out {
+			if growth > 0 && (first.from == second.to || m.hasLink(first.from, second.to)) {
+				growth--
+			}
+		}
+	}
+	return growth <= 0
+}
+
+func (m *mesh) hasLink(from, to int32) bool {
+	if m.nodes[from].degree[leaving] > longestScan {
+		return false
+	}
+	for l := range m.each(from, leaving) {
+		if l.to == to {
+			return true
+		}
+	}
+	return false
 }
 
 func (m *mesh) bypass(in, out []*link) {

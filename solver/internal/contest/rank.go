@@ -1,6 +1,7 @@
 package contest
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/handover/handover/internal/pqueue"
@@ -26,6 +27,9 @@ func (l *link) farEnd(s side) int32 {
 	}
 	return l.from
 }
+
+// direction is 1 for a link that leads forward in the order of the nodes, and −1 for one that leads back.
+func (m *mesh) direction(l *link) int { return cmp.Compare(m.nodes[l.to].place, m.nodes[l.from].place) }
 
 // The ranks serve as marks while the order is worked out.
 const unmarked, marked int32 = -1, -2
@@ -127,6 +131,10 @@ func (m *mesh) sortComponents(components [][]int32) {
 	m.alive = m.alive[:0]
 	for rank, component := range sorted {
 		m.mark(components[component], int32(rank))
+		slices.SortStableFunc(components[component], func(a, b int32) int { return cmp.Compare(m.Order[a], m.Order[b]) })
 		m.alive = append(m.alive, components[component]...)
+	}
+	for place, at := range m.alive {
+		m.nodes[at].place = int32(place)
 	}
 }

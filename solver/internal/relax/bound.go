@@ -119,3 +119,21 @@ func lowestOfHighest(first, last []float64) (bound float64) {
 	}
 	return bound
 }
+
+// SharesWithin returns a range of shares along the piece outside which its bound is above the ceiling.
+func (s *Space) SharesWithin(state State, p *piece.Piece, ceiling float64) (low, high float64) {
+	var cheap, late bounds
+	s.boundsAt(state, Approximate(&p.Cheap), &cheap)
+	s.boundsAt(state, Approximate(&p.Late), &late)
+	low, high = 0, 1
+	for i := range s.Prices() {
+		crossing := (ceiling - cheap[i]) / (late[i] - cheap[i])
+		switch {
+		case cheap[i] <= ceiling && late[i] > ceiling:
+			high = min(high, Upper(crossing))
+		case cheap[i] > ceiling && late[i] <= ceiling:
+			low = max(low, Lower(crossing))
+		}
+	}
+	return low, high
+}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/handover/handover/rational"
 	"github.com/handover/handover/solver/internal/piece"
+	"github.com/handover/handover/solver/internal/relax"
 )
 
 // largestUncovered is the size up to which tests can switch covers off. With none at all, the graph has no end.
@@ -30,15 +31,24 @@ func (g *graph) coverPiece(m move, p *piece.Piece, key float64) bool {
 	if !g.uses(Covers) && g.size() < largestUncovered {
 		return false
 	}
+	whole := p
+	p = g.usefulPart(m.state, p)
 	// The label with the widest gap has the least time to spare, and so promises the least that is false.
 	best := cover{move: m, label: none}
 	for id := g.newest[m.state]; id != none; id = g.labels.At(id).older {
+		if g.labels.At(id).pinned {
+			continue
+		}
 		gap, dominated := p.Gap(&g.labels.At(id).Piece)
-		if dominated && (best.label == none || !gap.Less(best.gap)) && !g.refuted(id, p, gap) {
+		if dominated && (best.label == none || !gap.Less(best.gap)) {
 			best.label, best.gap = id, gap
 		}
 	}
 	if best.label != none {
+		if g.refuted(best.label, p, best.gap) {
+			g.addLabel(m, whole, key, true)
+			return true
+		}
 		rival := g.labels.At(best.label)
 		cost, _ := p.CostAt(rival.Cheap.Latest, rat{})
 		best.cheapEnd = cost.Equal(rival.Cheap.Cost.Add(best.gap))
@@ -46,6 +56,23 @@ func (g *graph) coverPiece(m move, p *piece.Piece, key float64) bool {
 		return true
 	}
 	return !p.IsPoint() && g.uses(JointCovers) && g.coverJointly(m, p, key)
+}
+
+// trimmingSteps is the grid on which a piece is trimmed. A coarse one keeps the numbers short.
+const trimmingSteps = 16
+
+// usefulPart trims off ends of the piece that are too dear to matter.
+func (g *graph) usefulPart(state relax.State, p *piece.Piece) *piece.Piece {
+	if p.IsPoint() {
+		return p
+	}
+	low, high := g.space.SharesWithin(state, p, g.ceiling)
+	first, last := int64(math.Floor(low*trimmingSteps)), int64(math.Ceil(high*trimmingSteps))
+	if first >= last || first == 0 && last == trimmingSteps {
+		return p
+	}
+	g.part = p.Part(piece.Span{Low: rational.New(first, trimmingSteps), High: rational.New(last, trimmingSteps)})
+	return &g.part
 }
 
 func (g *graph) addCover(c cover) {
@@ -59,7 +86,7 @@ func (g *graph) addCover(c cover) {
 func (g *graph) coverJointly(m move, p *piece.Piece, key float64) bool {
 	g.shares = g.shares[:0]
 	for id := g.newest[m.state]; id != none; id = g.labels.At(id).older {
-		if span, ok := p.DominatedBy(&g.labels.At(id).Piece); ok && span.Low.Less(span.High) {
+		if span, ok := p.DominatedBy(&g.labels.At(id).Piece); ok && span.Low.Less(span.High) && !g.labels.At(id).pinned {
 			s := share{Span: span, label: id}
 			if g.labels.At(id).firstWitness == none || !g.refuted(id, p, g.gapOn(p, &s)) {
 				g.shares = append(g.shares, s)

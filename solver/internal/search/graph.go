@@ -24,6 +24,7 @@ type label struct {
 	// older is the previous label of the same state.
 	older      int32
 	firstCover, firstWitness int32
+	pinned bool
 }
 
 // cover is an arc from a label to the parent of a piece that the label dominates.
@@ -52,12 +53,12 @@ type graph struct {
 	// ceiling is a key above those of all schedules that are still of interest.
 	ceiling float64
 	witnesses arena.Arena[witness]
-	audits int32
 
 	pricing pricing
 
 	// Scratch space, to keep allocation out of the inner loop.
 	chain  piece.Chain
+	part piece.Piece
 	shares []share
 }
 
@@ -140,13 +141,13 @@ func (g *graph) pushChain(m move, floor float64) {
 func (g *graph) settle(m move, p *piece.Piece, key float64) {
 	g.Stats.Pieces++
 	if !g.coverPiece(m, p, key) {
-		g.addLabel(m, p, key)
+		g.addLabel(m, p, key, false)
 	}
 }
 
-func (g *graph) addLabel(m move, p *piece.Piece, key float64) {
+func (g *graph) addLabel(m move, p *piece.Piece, key float64, pinned bool) {
 	g.Stats.Labels++
-	id := g.labels.Add(&label{Piece: *p, move: m, older: g.newest[m.state], firstCover: none, firstWitness: none})
+	id := g.labels.Add(&label{Piece: *p, move: m, pinned: pinned, older: g.newest[m.state], firstCover: none, firstWitness: none})
 	g.newest[m.state] = id
 	g.expand(id, key)
 	g.propose(id, p, key)

@@ -215,10 +215,5 @@ func (s *search) holdContest(ctx context.Context, d *distances, l limit) (done b
 	if best == nil || s.settled() || s.kept(best) {
 		return true, nil
 	}
-	if len(best.broken) > 0 && envInt("AU", 0) > 0 {
-		if err := s.audit(ctx, l, out.coversAmong(c.KeptArcs(), s.covers.Len())); err != nil {
-			return false, err
-		}
-	}
-	return false, s.learn(ctx, best)
+	return !l.admits(best.promised), s.learn(ctx, best)
 }

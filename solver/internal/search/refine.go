@@ -13,23 +13,18 @@ import (
 type witness struct {
 	time, offset, slack rat
 	next                int32
-	// audit is the number of the last audit that came by.
-	audit int32
 }
 
-// addWitness reports whether the position is new to the current audit.
-func (g *graph) addWitness(id int32, w witness) bool {
+func (g *graph) addWitness(id int32, w witness) {
 	l := g.labels.At(id)
 	for i := l.firstWitness; i != none; i = g.witnesses.At(i).next {
 		if known := g.witnesses.At(i); known.time.Equal(w.time) && known.offset.Equal(w.offset) {
-			isNew := known.audit != g.audits
-			known.slack, known.audit = rational.Max(known.slack, w.slack), g.audits
-			return isNew
+			known.slack = rational.Max(known.slack, w.slack)
+			return
 		}
 	}
-	w.next, w.audit = l.firstWitness, g.audits
+	w.next = l.firstWitness
 	l.firstWitness = g.witnesses.Add(&w)
-	return true
 }
 
 // refuted reports whether the piece costs more than the label and the gap at one of the label's witnesses.
@@ -47,19 +42,10 @@ func (g *graph) refuted(id int32, p *piece.Piece, gap rat) bool {
 	return false
 }
 
-// learnFrom keeps the positions of a failed replay as witnesses, and revokes every cover that they refute.
+// learnFrom keeps the positions of a failed replay as witnesses, and pins the covers that it broke.
 func (g *graph) learnFrom(route []hop, r *replayed) {
 	for i, w := range r.witnesses {
-		id := route[i].label
-		g.addWitness(id, w)
-		for index, c := range g.coversOf(id) {
-			if c.parallel || w.slack.Less(c.gap) {
-				continue
-			}
-			if p := g.pieceOf(c.move); g.refuted(id, &p, c.gap) {
-				g.revoke(index)
-			}
-		}
+		g.addWitness(route[i].label, w)
 	}
 	for _, index := range r.broken {
 		g.pin(index)
@@ -85,15 +71,7 @@ func (g *graph) pin(index int32) {
 	if c := g.covers.At(index); !c.revoked {
 		g.withdraw(index)
 		p := g.pieceOf(c.move)
-		g.addLabel(c.move, &p, g.space.Bound(c.state, &p))
-	}
-}
-
-// revoke returns a covered piece to the front of the queue.
-func (g *graph) revoke(index int32) {
-	if c := g.covers.At(index); !c.revoked {
-		g.withdraw(index)
-		g.push(c.move, leastKey, 0, 0)
+		g.addLabel(c.move, &p, g.space.Bound(c.state, &p), true)
 	}
 }
 

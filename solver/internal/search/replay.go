@@ -44,12 +44,14 @@ func (g *graph) replay(route []hop, upTo rat) (r replayed) {
 			promised = promised.Add(g.covers.At(h.cover).gap)
 		}
 		m := g.moveOf(h)
+		before := at
 		cost, inTime := g.advance(&at, m)
 		if !inTime || promised.Less(cost) {
 			if invariant.Checking {
 				invariant.Assert(h.cover != none && !g.covers.At(h.cover).parallel, "only a loose cover can break its promise")
 			}
 			r.broken = append(r.broken, h.cover)
+			g.logBroken(g.covers.At(h.cover), before, promised, cost, inTime)
 		}
 		if !inTime {
 			return r

@@ -43,6 +43,7 @@ func (s *search) learn(ctx context.Context, t *trial) error {
 	switch {
 	case len(t.broken) > 0:
 		s.learnFrom(t.route, &t.replayed)
+		return nil
 	case t.staffed:
 		s.pinLooseCovers(t.route) // the route arrives just at an open deadline
 	}

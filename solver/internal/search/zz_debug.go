@@ -73,7 +73,7 @@ func (g *graph) logBroken(c *cover, at position, promised, cost rat, inTime bool
 	names := []string{"deliver", "carry", "enter", "setDown", "pickUp", "behind", "headOn"}
 	r := g.labels.At(c.label)
 	q := g.pieceOf(c.move)
-	logf("B%d %s #%d %s | %s r%d <-%d %s gap %.4g | at t %.4g off %.4g promised %.7g loss %.5g %v", g.audits, g.show(r.state, &r.Piece, &r.Piece), c.label, names[r.step], names[c.step], c.rank, c.parent, g.show(r.state, &q, &r.Piece), c.gap.Float64(), at.time.Sub(r.Cheap.Latest).Float64(), at.offset.Float64(), promised.Float64(), cost.Sub(promised).Float64(), inTime)
+	logf("B%d %s #%d %s | %s r%d <-%d %s gap %.4g | at t %.4g off %.4g promised %.7g loss %.5g %v", 0, g.show(r.state, &r.Piece, &r.Piece), c.label, names[r.step], names[c.step], c.rank, c.parent, g.show(r.state, &q, &r.Piece), c.gap.Float64(), at.time.Sub(r.Cheap.Latest).Float64(), at.offset.Float64(), promised.Float64(), cost.Sub(promised).Float64(), inTime)
 }
 
 var t0 = time.Now()
