@@ -105,13 +105,16 @@ func fishFlag(flag cli.Flag) string {
 	if !ok {
 		return strings.Join(options, " ")
 	}
-	if choices := flagChoices[flag.Names()[0]]; choices != "" {
+	choices, usage := flagChoices[flag.Names()[0]], described.GetUsage()
+	switch {
+	case choices != "":
 		options = append(options, "-x", "-a", fishQuote(choices))
-	} else if described.TakesValue() {
+	case strings.Contains(usage, "`FILE`") || strings.Contains(usage, "`DIR`"):
 		options = append(options, "-r")
+	case described.TakesValue():
+		options = append(options, "-x") // a number or a name, for which no file is offered
 	}
-	usage := strings.ReplaceAll(described.GetUsage(), "`", "")
-	return strings.Join(append(options, "-d", fishQuote(usage)), " ")
+	return strings.Join(append(options, "-d", fishQuote(strings.ReplaceAll(usage, "`", ""))), " ")
 }
 
 func fishQuote(text string) string {

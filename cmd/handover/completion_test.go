@@ -18,6 +18,8 @@ func TestFishCompletesFlagValues(t *testing.T) {
 		"handover solve --obj":             "--objective",
 		"handover pla":                     "planarize",
 		"handover completion z":            "zsh",
+		"handover verify --report testd":   "testdata/",
+		"handover verify --timeout testd":  "",
 	} {
 		fish := exec.Command("fish", "--no-config")
 		fish.Stdin = strings.NewReader(script + "complete -C " + fishQuote(line) + " | cut -f1 | sort")
