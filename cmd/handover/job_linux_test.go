@@ -136,7 +136,11 @@ func (p process) field(index int) string {
 	return strings.Fields(fields)[index]
 }
 
-func (p process) hasEnded() bool { return strings.Contains("ZX", p.field(stateField)) }
+// hasEnded holds for a process that is gone, a zombie or dead.
+func (p process) hasEnded() bool {
+	state := p.field(stateField)
+	return state == "" || state == "Z" || state == "X"
+}
 
 func (p process) isSuspended() bool { return p.field(stateField) == "T" }
 
