@@ -30,6 +30,12 @@ type chunk struct {
 // It holds the best front known, and asks the search for a schedule below one
 // straight stretch of it at a time. Each schedule found adds its whole trade-off curve.
 func Front(ctx context.Context, p *Problem, fastest, cheapest delivery.Cost) ([]delivery.Segment, error) {
+	p, units := p.inUnits()
+	front, err := p.front(ctx, units.costIn(fastest), units.costIn(cheapest))
+	return units.frontOut(front), err
+}
+
+func (p *Problem) front(ctx context.Context, fastest, cheapest delivery.Cost) ([]delivery.Segment, error) {
 	var ends frontier
 	ends.add(pointAt(fastest), pointAt(cheapest))
 	chunks := p.chunks(fastest.Time, cheapest.Time, ends)
@@ -61,8 +67,15 @@ func (p *Problem) chunks(first, last rat, known frontier) (chunks []chunk) {
 		count = 1
 	}
 	width := last.Sub(first).Div(rational.Int(count))
-	for start := first; start.Less(last); start = start.Add(width) {
-		c := chunk{Problem: *p, proven: start, end: start.Add(width), known: slices.Clone(known)}
+	if one.Less(width) {
+		width = width.Floor().Add(one) // whole times keep the numbers short
+	}
+	for start := first; start.Less(last); start = chunks[len(chunks)-1].end {
+		end := start.Add(width)
+		if one.Less(width) {
+			end = end.Floor()
+		}
+		c := chunk{Problem: *p, proven: start, end: rational.Min(end, last), known: slices.Clone(known)}
 		c.Stats = &Stats{}
 		chunks = append(chunks, c)
 	}

@@ -17,9 +17,11 @@ var budgetGrowth = rational.Int(4)
 
 // Minimize looks for a schedule that beats the goal's. When the context ends it returns what it has proved.
 func Minimize(ctx context.Context, p *Problem, o Objective, goal Goal) Outcome {
+	p, units := p.inUnits()
+	goal = units.goalIn(goal)
 	r := &record{Outcome: Outcome{Lower: goal.Lower, Upper: goal.Upper}, goal: goal}
-	minimize(ctx, p, o, r)
-	return r.Outcome
+	minimize(ctx, p, units.objectiveIn(o), r)
+	return units.outcomeOut(r.Outcome)
 }
 
 // minimize searches in spaces of rising budgets, until the best schedule is within the horizon of one.

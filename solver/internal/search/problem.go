@@ -45,6 +45,8 @@ const (
 	// Floats is every use of floats to prune.
 	Floats Rules = 1 << iota
 	Potentials
+	// Units rescales the numbers.
+	Units
 	// Budgets keeps agents near their starts at first.
 	Budgets
 	// BetterTakers hands over inside an edge only to a faster or lighter kind.
