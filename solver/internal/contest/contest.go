@@ -8,7 +8,6 @@ package contest
 
 import (
 	"context"
-	"slices"
 
 	"github.com/handover/handover/rational"
 	"github.com/handover/handover/solver/internal/cdcl"
@@ -102,23 +101,6 @@ func (c *Contest) Step(ctx context.Context, upper rat) (*Route, error) {
 
 // Lower bounds the cost of every route within the limit that beats the last upper.
 func (c *Contest) Lower() rat { return c.minimizer.Lower }
-
-// KeptArcs marks the arcs that a route may take. For each other arc, there is always a way that is as good.
-func (c *Contest) KeptArcs() []bool {
-	m := c.mesh
-	kept := make([]bool, len(m.Arcs)+len(m.joins))
-	for _, at := range m.alive {
-		for l := range m.each(at, leaving) {
-			kept[l.trail] = true
-		}
-	}
-	for i, join := range slices.Backward(m.joins) { // a join comes after its parts
-		if kept[len(m.Arcs)+i] {
-			kept[join[0]], kept[join[1]] = true, true
-		}
-	}
-	return kept[:len(m.Arcs)]
-}
 
 // Conflicts counts the dead ends met.
 func (c *Contest) Conflicts() int { return c.solver.Conflicts }

@@ -1,9 +1,6 @@
 package search
 
-import (
-	"github.com/handover/handover/internal/invariant"
-	"github.com/handover/handover/solver/internal/relax"
-)
+import "github.com/handover/handover/solver/internal/relax"
 
 // expand queues every move that leads to a new label. No move gets a key below the label's.
 func (g *graph) expand(id int32, key float64) {
@@ -43,17 +40,10 @@ func (g *graph) expandHandovers(id int32, oldDepth int, key float64) {
 		return
 	}
 	for rank := oldDepth + 1; rank <= g.depth[taker.Kind] && g.ranking.Group(state, rank) != nil; rank++ {
-		g.enqueue(move{step: pickUp, parent: id, state: g.space.Hub(taker.Node), rank: int32(rank)}, key)
-	}
-}
-
-// enqueue queues a move that has at most one piece.
-func (g *graph) enqueue(m move, floor float64) {
-	if p, ok := g.onlyPieceOf(&m); ok {
-		if invariant.Checking {
-			invariant.Assert(p.WellFormed(), "a piece is a point, or rises")
+		m := move{step: pickUp, parent: id, state: g.space.Hub(taker.Node), rank: int32(rank)}
+		if _, available := g.drawsOf(&m); available {
+			g.enqueue(m, key)
 		}
-		g.pushPiece(m, &p, floor)
 	}
 }
 
@@ -72,7 +62,8 @@ func (g *graph) expandMeetings(m move, oldDepth int, floor float64) {
 		if group == nil {
 			return
 		}
-		if int(m.rank) <= oldDepth && !g.isDetour(&m, oldDepth) || g.isDetour(&m, depth) {
+		queuedBefore := int(m.rank) <= oldDepth && !g.isDetour(&m, oldDepth)
+		if _, available := g.drawsOf(&m); !available || queuedBefore || g.isDetour(&m, depth) {
 			continue
 		}
 		sketch := newSketch(g.space, parent, group.Distance, m.step == meetHeadOn)
@@ -85,7 +76,7 @@ func (g *graph) expandMeetings(m move, oldDepth int, floor float64) {
 			}
 			if key, latest, ok := sketch.estimate(m.lane); ok {
 				m.state = m.lane
-				g.push(m, max(floor, key), latest, 0)
+				g.push(waiting{m, none}, max(floor, key), latest, 0)
 			}
 		}
 	}

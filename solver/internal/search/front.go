@@ -93,7 +93,7 @@ func (c *chunk) prove(ctx context.Context, needsStart bool) {
 		energy = r.Upper
 	}
 	builder := relax.NewBuilder(c.relaxed(&Objective{Deadline: c.end}))
-	f, err := newField(ctx, &c.Problem, builder, c.firstDepths(), energy, energy)
+	f, err := newField(ctx, &c.Problem, builder, c.newScarcity(), energy, energy)
 	for err == nil && c.proven.Less(c.end) {
 		line, height := c.stretch()
 		r := &record{Outcome: Outcome{Upper: height}, curves: &c.known}

@@ -26,13 +26,13 @@ func Minimize(ctx context.Context, p *Problem, o Objective, goal Goal) Outcome {
 
 // minimize searches in spaces of rising budgets, until the best schedule is within the horizon of one.
 func minimize(ctx context.Context, p *Problem, o Objective, r *record) {
-	builder, depth := relax.NewBuilder(p.relaxed(&o)), p.firstDepths()
+	builder, known := relax.NewBuilder(p.relaxed(&o)), p.newScarcity()
 	budget := r.Upper
 	if len(p.Fleet.Kinds) > fewKinds && p.uses(Budgets) {
 		budget = rat{}
 	}
 	for !r.settled() {
-		field, err := newField(ctx, p, builder, depth, budget, r.Upper)
+		field, err := newField(ctx, p, builder, known, budget, r.Upper)
 		if err != nil || field.search(&o, r).run(ctx) != nil || field.space.Horizon == nil {
 			return
 		}
@@ -44,17 +44,30 @@ func minimize(ctx context.Context, p *Problem, o Objective, r *record) {
 type search struct {
 	*graph
 	*record
+	// overdrawn lists the groups of which the cheapest route with clones needs too many.
+	overdrawn []int32
 }
 
-// run is the strategy. It finds the cheapest route with clones, and then holds
-// contests within rising limits, until the best schedule is within one.
+// run is the strategy. It finds the cheapest route with clones. If that needs a
+// clone, it holds contests within rising limits until the best schedule is within
+// one, or else starts again with labels that count the few groups at fault.
 func (s *search) run(ctx context.Context) error {
-	defer s.dump()
-	if err := s.relax(ctx); err != nil {
-		return err
+	for {
+		if err := s.relax(ctx); err != nil {
+			return err
+		}
+		if err := s.holdContests(ctx); err != nil || !s.unfinished() {
+			return err
+		}
+		s.track(s.overdrawn)
+		s.graph, s.overdrawn = newGraph(s.field, s.Objective, s.widest()), nil
 	}
-	for l := s.firstLimit(); s.unfinished(); {
-		var err error
+}
+
+func (s *search) shouldTrack() bool { return s.tracker.wanted && s.canTrack(s.overdrawn) }
+
+func (s *search) holdContests(ctx context.Context) (err error) {
+	for l := s.firstLimit(); s.unfinished() && !s.shouldTrack(); {
 		if l, err = s.growTowards(ctx, l); err != nil {
 			return err
 		}
@@ -66,16 +79,7 @@ func (s *search) run(ctx context.Context) error {
 }
 
 // widest admits every cost that is of interest in this space.
-func (s *search) widest() limit {
-	l := limit{s.Upper, true}
-	if s.space.Horizon != nil {
-		l = tighter(l, limit{*s.space.Horizon, true})
-	}
-	if s.goal.Decide && s.thresholdOpen() {
-		l = tighter(l, limit{value: *s.goal.Threshold})
-	}
-	return l
-}
+func (s *search) widest() limit { return s.widestBelow(s.space.Horizon) }
 
 func (s *search) unfinished() bool {
 	return !s.settled() && s.Lower.Less(s.widest().value) || s.tiesLeft()
@@ -110,6 +114,7 @@ func (s *search) growAndTry(ctx context.Context, l limit, size int) error {
 	}
 	start = s.cheapestStart()
 	if t := s.try(s.treeRoute(start), s.labels.At(start).Cheap.Cost, l); !s.kept(t) {
+		s.overdrawn = t.overdrawn
 		return s.learn(ctx, t)
 	}
 	return nil
@@ -148,7 +153,7 @@ func (s *search) growTowards(ctx context.Context, l limit) (limit, error) {
 // settleLimit finds the best schedule within the limit, or proves that there is none. It returns the next limit.
 func (s *search) settleLimit(ctx context.Context, l limit) (next limit, err error) {
 	s.Stats.Limits++
-	for s.unfinished() {
+	for s.unfinished() && !s.shouldTrack() {
 		if l = tighter(l, s.widest()); !s.completeWithin(l) {
 			if err := s.growAndTry(ctx, l, math.MaxInt); err != nil {
 				return l, err
@@ -175,8 +180,8 @@ func (s *search) nextLimit(d *distances, l limit, improved bool) limit {
 	if s.thresholdOpen() {
 		return limit{value: *s.goal.Threshold}
 	}
-	if doubled, ok := s.doubledLimit(d, l); ok && !improved {
-		return doubled
+	if wider, ok := s.widerLimit(d, l); ok && !improved {
+		return wider
 	}
 	return s.widest()
 }
@@ -190,7 +195,6 @@ func (s *search) holdContest(ctx context.Context, d *distances, l limit) (done b
 		return true, nil
 	}
 	out := s.layOut(d, l)
-	s.dumpLayout(d, l)
 	c, err := contest.New(ctx, &out.Graph)
 	if err != nil {
 		return false, err
@@ -217,5 +221,6 @@ func (s *search) holdContest(ctx context.Context, d *distances, l limit) (done b
 	if best == nil || s.settled() || s.kept(best) {
 		return true, nil
 	}
+	s.tracker.wanted = s.tracker.wanted || len(best.broken) > 0
 	return !l.admits(best.promised), s.learn(ctx, best)
 }

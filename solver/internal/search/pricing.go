@@ -1,10 +1,6 @@
 package search
 
-import (
-	"context"
-
-	"github.com/handover/handover/solver/internal/piece"
-)
+import "context"
 
 // pricing decides when the bounds get another price on time, and which. The
 // labels themselves propose it, so the bounds improve where the search spends its work.
@@ -18,20 +14,20 @@ type pricing struct {
 	label       int32
 }
 
-var (
+const (
 	// statesPerPiece is how many states get a potential in the time that one piece
 	// takes. With it, prices and pieces get about equal shares of the time.
-	statesPerPiece = envInt("SP", 64)
+	statesPerPiece = 64
 	// usefulGain is the share by which a price must raise a bound to be worth its time.
-	usefulGain = float64(envInt("UG", 10)) / 1000
+	usefulGain = 0.01
 )
 
-func (g *graph) propose(id int32, p *piece.Piece, key float64) {
-	state := g.labels.At(id).state
-	if !g.space.IsPresence(state) || !g.space.HasRoomForPrices() {
+func (g *graph) propose(id int32, key float64) {
+	l := g.labels.At(id)
+	if !g.space.IsPresence(l.state) || !g.space.HasRoomForPrices() {
 		return
 	}
-	if price, gain := g.space.ProposePrice(state, p); gain > max(g.pricing.gain, usefulGain*key) {
+	if price, gain := g.space.ProposePrice(l.state, &l.Piece); gain > max(g.pricing.gain, usefulGain*key) {
 		g.pricing.price, g.pricing.gain, g.pricing.label = price, gain, id
 	}
 }

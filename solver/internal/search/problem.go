@@ -59,6 +59,10 @@ const (
 	JointCovers
 	// Wildcards lets the nearest group stand for all farther ones until it is overdrawn.
 	Wildcards
+	// Tracking lets labels count a few scarce groups. Without it, those are left to the contest.
+	Tracking
+	// Contests leaves groups to the contest at first. Without it, they are tracked while there is room.
+	Contests
 	// TreeRoutes tries the cheapest route with clones first. Without it, the contest is forced.
 	TreeRoutes
 	TightLimits

@@ -83,3 +83,15 @@ func (r *record) thresholdOpen() bool {
 func (r *record) settled() bool {
 	return !r.Lower.Less(r.Upper) || r.goal.Decide && r.goal.Threshold != nil && !r.thresholdOpen()
 }
+
+// widestBelow admits every cost that is of interest, and below the horizon if there is one.
+func (r *record) widestBelow(horizon *rat) limit {
+	l := limit{r.Upper, true}
+	if horizon != nil {
+		l = tighter(l, limit{*horizon, true})
+	}
+	if r.goal.Decide && r.thresholdOpen() {
+		l = tighter(l, limit{value: *r.goal.Threshold})
+	}
+	return l
+}

@@ -56,7 +56,7 @@ func (g *graph) learnFrom(route []hop, r *replayed) {
 func (g *graph) pinLooseCovers(route []hop) {
 	pinned := 0
 	for _, h := range route {
-		if h.cover != none && !g.covers.At(h.cover).parallel {
+		if h.cover != none && g.covers.At(h.cover).isLoose() {
 			g.pin(h.cover)
 			pinned++
 		}
@@ -68,10 +68,12 @@ func (g *graph) pinLooseCovers(route []hop) {
 
 // pin makes a label of a covered piece, whatever might cover it.
 func (g *graph) pin(index int32) {
-	if c := g.covers.At(index); !c.revoked {
+	if c := g.covers.At(index); !c.withdrawn {
 		g.withdraw(index)
-		p := g.pieceOf(c.move)
-		g.addLabel(c.move, &p, g.space.Bound(c.state, &p), true)
+		pinned := &candidate{move: c.move, Piece: g.pieceOf(c.move)}
+		pinned.key = g.space.Bound(c.state, &pinned.Piece)
+		g.countDraws(pinned)
+		g.addLabel(pinned, true)
 	}
 }
 
@@ -79,10 +81,10 @@ func (g *graph) pin(index int32) {
 func (g *graph) withdraw(index int32) {
 	m := g.covers.At(index).move
 	for i := index; i >= 0 && g.covers.At(i).move == m; i-- {
-		g.covers.At(i).revoked = true
+		g.covers.At(i).withdrawn = true
 	}
 	for i := index; i < g.covers.Len() && g.covers.At(i).move == m; i++ {
-		g.covers.At(i).revoked = true
+		g.covers.At(i).withdrawn = true
 	}
 }
 

@@ -44,14 +44,12 @@ func (g *graph) replay(route []hop, upTo rat) (r replayed) {
 			promised = promised.Add(g.covers.At(h.cover).gap)
 		}
 		m := g.moveOf(h)
-		before := at
 		cost, inTime := g.advance(&at, m)
 		if !inTime || promised.Less(cost) {
 			if invariant.Checking {
-				invariant.Assert(h.cover != none && !g.covers.At(h.cover).parallel, "only a loose cover can break its promise")
+				invariant.Assert(h.cover != none && g.covers.At(h.cover).isLoose(), "only a loose cover can break its promise")
 			}
 			r.broken = append(r.broken, h.cover)
-			g.logBroken(g.covers.At(h.cover), before, promised, cost, inTime)
 		}
 		if !inTime {
 			return r
@@ -140,9 +138,14 @@ func (r *replayed) dropNeedless(target delivery.Point) {
 	r.stints = kept
 }
 
-// staff gives each stint an agent of its group. If a group has too few, it
-// returns no schedule, but the kinds whose wildcards drew on such a group.
-func (p *Problem) staff(stints []stint) (schedule delivery.Schedule, shallow []int32) {
+// shortage says why a route has no schedule.
+type shortage struct {
+	// overdrawn lists the groups that have too few agents, and shallow the kinds whose wildcards drew on them.
+	overdrawn, shallow []int32
+}
+
+// staff gives each stint an agent of its group. If a group has too few, it returns no schedule.
+func (p *Problem) staff(stints []stint) (schedule delivery.Schedule, short shortage) {
 	drawn := make(map[int32]int, len(stints))
 	for i, s := range stints {
 		leg := delivery.Leg{To: delivery.AtNode(int(p.Graph.Target))}
@@ -152,16 +155,18 @@ func (p *Problem) staff(stints []stint) (schedule delivery.Schedule, shallow []i
 		if agents := p.Fleet.Groups[s.group].Agents; drawn[s.group] < len(agents) {
 			leg.Agent = agents[drawn[s.group]]
 			schedule = append(schedule, leg)
+		} else if drawn[s.group] == len(agents) {
+			short.overdrawn = append(short.overdrawn, s.group)
 		}
 		drawn[s.group]++
 	}
-	if len(schedule) == len(stints) {
-		return schedule, nil
+	if len(short.overdrawn) == 0 {
+		return schedule, short
 	}
 	for _, s := range stints {
 		if s.wildcard && drawn[s.group] > len(p.Fleet.Groups[s.group].Agents) {
-			shallow = append(shallow, s.kind)
+			short.shallow = append(short.shallow, s.kind)
 		}
 	}
-	return nil, shallow
+	return nil, short
 }

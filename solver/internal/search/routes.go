@@ -30,7 +30,7 @@ func (g *graph) treeRoute(start int32) (route []hop) {
 func (g *graph) coversOf(id int32) func(func(int32, *cover) bool) {
 	return func(yield func(int32, *cover) bool) {
 		for i := g.labels.At(id).firstCover; i != none; i = g.covers.At(i).next {
-			if c := g.covers.At(i); !c.revoked && !yield(i, c) {
+			if c := g.covers.At(i); !c.withdrawn && !yield(i, c) {
 				return
 			}
 		}
@@ -56,8 +56,8 @@ func (g *graph) findDistances(ctx context.Context, l limit) (*distances, error) 
 	}
 	d := &distances{node: make([]int32, g.labels.Len()), through: make([]rat, contest.Goal+1)}
 	queue := pqueue.New(func(a, b *entry) bool { return a.cost.Less(b.cost) })
-	for id := g.cheapestStart(); id != none; id = g.labels.At(id).older {
-		queue.Push(entry{id, g.labels.At(id).Cheap.Cost})
+	for _, start := range g.starts() {
+		queue.Push(entry{start.label, g.labels.At(start.label).Cheap.Cost})
 	}
 	for queue.Len() > 0 && ctx.Err() == nil {
 		at := queue.Pop()
@@ -107,28 +107,18 @@ func (g *graph) layOut(d *distances, l limit) *layout {
 		arc.Cost = through.Sub(d.through[arc.To])
 		out.Arcs, out.hops = append(out.Arcs, arc), append(out.hops, h)
 	}
-	for id := g.cheapestStart(); id != none; id = g.labels.At(id).older {
-		add(contest.Start, id, hop{none, none}, g.labels.At(id).Cheap.Cost, contest.Arc{Resource: contest.Free})
+	for _, start := range g.starts() {
+		add(contest.Start, start.label, hop{none, none}, g.labels.At(start.label).Cheap.Cost, contest.Arc{Resource: contest.Free})
 	}
 	for _, id := range d.labels {
 		own, node := g.labels.At(id), d.node[id]
 		out.Order[node] = own.Late.Latest.Float64()
 		add(node, own.parent, hop{id, none}, d.through[node], contest.Arc{Resource: g.resource(&own.move)})
 		for i, c := range g.coversOf(id) {
-			add(node, c.parent, hop{id, i}, d.through[node].Add(c.gap), contest.Arc{Resource: g.resource(&c.move), Doubts: c.doubts()})
+			add(node, c.parent, hop{id, i}, d.through[node].Add(c.gap), contest.Arc{Resource: g.resource(&c.move), Doubts: int32(c.fit)})
 		}
 	}
 	return out
-}
-
-func (c *cover) doubts() int32 {
-	switch {
-	case c.parallel:
-		return 0
-	case c.cheapEnd:
-		return 1
-	}
-	return 100
 }
 
 // resource returns the group that a move draws on. A wildcard draws on none.
@@ -150,23 +140,16 @@ func (out *layout) route(arcs []int32) (route []hop) {
 	return route
 }
 
-// coversAmong marks the covers that are among the arcs.
-func (out *layout) coversAmong(arcs []bool, covers int32) []bool {
-	among := make([]bool, covers)
-	for arc, h := range out.hops {
-		if arcs[arc] && h.cover != none {
-			among[h.cover] = true
-		}
-	}
-	return among
-}
+const (
+	// coverGrowth says that a wider limit admits a quarter more covers. The work of a contest rises steeply with them.
+	coverGrowth = 4
+	// fewestNewCovers keeps a contest from being repeated for the sake of a handful of arcs.
+	fewestNewCovers = 16
+)
 
-// fewestNewCovers keeps a contest from being repeated for the sake of a handful of arcs.
-const fewestNewCovers = 16
-
-// doubledLimit returns a limit that admits about twice as many covers as the
+// widerLimit returns a limit that admits more covers than the
 // given one, or false if the distances know too few.
-func (g *graph) doubledLimit(d *distances, l limit) (limit, bool) {
+func (g *graph) widerLimit(d *distances, l limit) (limit, bool) {
 	var beyond []rat
 	within := 0
 	for _, id := range d.labels {
@@ -178,7 +161,7 @@ func (g *graph) doubledLimit(d *distances, l limit) (limit, bool) {
 			}
 		}
 	}
-	wanted := max(within/envInt("WD", 4), fewestNewCovers)
+	wanted := max(within/coverGrowth, fewestNewCovers)
 	if len(beyond) <= wanted {
 		return l, false
 	}

@@ -13,8 +13,7 @@ type trial struct {
 	promised rat
 	replayed
 	staffed bool
-	// shallow lists the kinds whose wildcards overdrew a group.
-	shallow []int32
+	shortage
 }
 
 // try replays a route, and offers its schedule if it has one.
@@ -28,7 +27,7 @@ func (s *search) try(route []hop, promised rat, l limit) *trial {
 		t.dropNeedless(delivery.AtNode(int(s.Graph.Target)))
 	}
 	var schedule delivery.Schedule
-	schedule, t.shallow = s.staff(t.stints)
+	schedule, t.shortage = s.staff(t.stints)
 	if t.staffed = schedule != nil; t.staffed {
 		s.accept(route, schedule, t.cost)
 	}
