@@ -17,7 +17,18 @@ type ruler struct {
 
 	visits []visit
 	round  int32
-	queue  *pqueue.Queue[reach]
+	queue  *pqueue.Queue[lead]
+
+	// fromSource guides the searches for walks, once those have done as much work as it takes to find.
+	fromSource []rational.Rat
+	source     int
+	work       int
+}
+
+// lead is a node in the queue, with a lower bound on the distance by way of it.
+type lead struct {
+	reach
+	bound rational.Rat
 }
 
 type visit struct {
@@ -32,7 +43,7 @@ type reach struct {
 }
 
 func newRuler(in *Instance) *ruler {
-	r := &ruler{edges: in.Edges, first: make([]int32, len(in.Nodes)+2), incident: make([]int32, 2*len(in.Edges))}
+	r := &ruler{edges: in.Edges, source: in.Source, first: make([]int32, len(in.Nodes)+2), incident: make([]int32, 2*len(in.Edges))}
 	for _, edge := range in.Edges {
 		r.first[edge.From+2]++
 		r.first[edge.To+2]++
@@ -48,7 +59,7 @@ func newRuler(in *Instance) *ruler {
 	}
 	if r.line = r.straighten(in.Source, len(in.Nodes)); r.line == nil {
 		r.visits = make([]visit, len(in.Nodes))
-		r.queue = pqueue.New(func(a, b *reach) bool { return a.distance.Less(b.distance) })
+		r.queue = pqueue.New(func(a, b *lead) bool { return a.bound.Less(b.bound) })
 	}
 	return r
 }
@@ -85,10 +96,14 @@ func (r *ruler) measure(a, b Point, route *[]int) (best rational.Rat, found bool
 			}
 		}
 	}
+	var depth rational.Rat
+	if route == nil { // a guide could choose another of several shortest routes
+		depth = r.depthOf(entries)
+	}
 	r.round++
 	r.queue.Clear()
 	for _, exit := range r.exits(a) {
-		r.offer(exit, -1)
+		r.offer(exit, -1, depth)
 	}
 	last := -1
 	for r.queue.Len() > 0 {
@@ -104,12 +119,10 @@ func (r *ruler) measure(a, b Point, route *[]int) (best rational.Rat, found bool
 				best, found, last = total, true, at.node
 			}
 		}
-		if found && !at.distance.Less(best) {
+		if found && !at.bound.Less(best) {
 			break
 		}
-		for _, edge := range r.edgesAt(at.node) {
-			r.offer(reach{r.across(edge, at.node), at.distance.Add(r.edges[edge].Length)}, at.node)
-		}
+		r.relaxEdges(at.reach, depth)
 	}
 	if route != nil {
 		for ; last >= 0; last = int(r.visits[last].previous) {
@@ -120,9 +133,48 @@ func (r *ruler) measure(a, b Point, route *[]int) (best rational.Rat, found bool
 	return best, found
 }
 
-func (r *ruler) offer(to reach, previous int) {
-	if seen := &r.visits[to.node]; seen.round != r.round || to.distance.Less(seen.distance) {
-		*seen = visit{to.distance, r.round, int32(previous)}
-		r.queue.Push(to)
+func (r *ruler) relaxEdges(at reach, depth rational.Rat) {
+	r.work++
+	for _, edge := range r.edgesAt(at.node) {
+		r.offer(reach{r.across(edge, at.node), at.distance.Add(r.edges[edge].Length)}, at.node, depth)
+	}
+}
+
+// offer queues a node. This is A* with the source as a landmark: if the goal is at this
+// depth from the source, then no way there is shorter than the difference in depth.
+func (r *ruler) offer(to reach, previous int, depth rational.Rat) {
+	seen := &r.visits[to.node]
+	if seen.round == r.round && !to.distance.Less(seen.distance) {
+		return
+	}
+	*seen = visit{to.distance, r.round, int32(previous)}
+	bound := to.distance
+	if !depth.IsZero() && r.fromSource[to.node].Less(depth) {
+		bound = bound.Add(depth.Sub(r.fromSource[to.node]))
+	}
+	r.queue.Push(lead{to, bound})
+}
+
+// depthOf returns the distance from the source to a point that the package can reach, or 0 while that is not known.
+func (r *ruler) depthOf(entries [2]reach) rational.Rat {
+	if r.fromSource == nil && r.work < len(r.visits) {
+		return rational.Rat{}
+	}
+	if r.fromSource == nil {
+		r.measureFromSource()
+	}
+	byEntry := func(entry reach) rational.Rat { return r.fromSource[entry.node].Add(entry.distance) }
+	return rational.Min(byEntry(entries[0]), byEntry(entries[1]))
+}
+
+func (r *ruler) measureFromSource() {
+	r.fromSource = make([]rational.Rat, len(r.visits))
+	r.round++
+	r.queue.Clear()
+	for r.offer(reach{node: r.source}, -1, rational.Rat{}); r.queue.Len() > 0; {
+		if at := r.queue.Pop(); at.distance.Equal(r.visits[at.node].distance) {
+			r.fromSource[at.node] = at.distance
+			r.relaxEdges(at.reach, rational.Rat{})
+		}
 	}
 }
