@@ -42,6 +42,8 @@ type Solver struct {
 	decisions  []int // where on the trail each level begins
 	propagated int
 	learnt     []*clause
+	// units have been learnt, but may not yet hold at level 0.
+	units []Literal
 	refuted    bool
 
 	restarts, roomForLearnt int

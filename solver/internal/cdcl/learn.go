@@ -2,8 +2,12 @@ package cdcl
 
 import "slices"
 
-// minimizeDepth bounds the recursion that shortens a learnt clause; deeper chains rarely end in success.
-const minimizeDepth = 6
+const (
+	// minimizeDepth bounds the recursion that shortens a learnt clause; deeper chains rarely end in success.
+	minimizeDepth = 6
+	// longestJump is the number of levels that Nadel and Ryvchin found best.
+	longestJump = 100
+)
 
 // learn records the cause of a conflict, cut at the first unique implication
 // point, and jumps back to where the new clause implies something.
@@ -68,24 +72,37 @@ func (s *Solver) implied(l Literal, depth int, marked *[]Literal) bool {
 	return true
 }
 
+// assert adds a learnt clause, and goes back to where it implies its first literal.
 func (s *Solver) assert(cause []Literal) {
-	if len(cause) == 1 {
-		s.backtrack(0)
-		s.assign(cause[0], nil)
-		return
-	}
 	levelOf := func(l Literal) int { return int(s.level[l.variable()]) }
 	slices.SortFunc(cause[1:], func(a, b Literal) int { return levelOf(b) - levelOf(a) })
-	c := &clause{literals: cause}
+	c, level := &clause{literals: cause}, 0
 	for i := 1; i < len(cause); i++ {
 		if levelOf(cause[i]) != levelOf(cause[i-1]) {
 			c.glue++
 		}
 	}
-	s.backtrack(levelOf(cause[1]))
-	s.watch(c)
-	s.learnt = append(s.learnt, c)
+	if len(cause) > 1 {
+		level = levelOf(cause[1])
+		s.watch(c)
+		s.learnt = append(s.learnt, c)
+	} else {
+		s.units = append(s.units, cause[0])
+	}
+	// Chronological backtracking: a long jump would only undo work that has no bearing on the conflict.
+	if previous := len(s.decisions) - 1; previous-level > longestJump {
+		level = previous
+	}
+	s.backtrack(level)
 	s.assign(cause[0], c)
+}
+
+// assignUnits makes the learnt units hold for good. It runs at level 0.
+func (s *Solver) assignUnits() {
+	for _, l := range s.units {
+		s.Add(l)
+	}
+	s.units = s.units[:0]
 }
 
 // forget drops the half of the learnt clauses that span the most levels. It runs

@@ -30,6 +30,8 @@ func (s *Solver) Solve(ctx context.Context, assumptions ...Literal) (bool, error
 			if s.Conflicts >= nextRestart {
 				nextRestart += s.restart()
 			}
+		case len(s.decisions) == 0 && len(s.units) > 0:
+			s.assignUnits()
 		case len(s.decisions) == 0:
 			if !s.assume(assumptions) {
 				return false, nil
@@ -107,6 +109,9 @@ func (s *Solver) assumptionsBehind(literals []Literal) (assumptions []Literal) {
 // restart returns the number of conflicts until the next one.
 func (s *Solver) restart() int {
 	s.backtrack(assumptionLevel)
+	if len(s.units) > 0 {
+		s.backtrack(0)
+	}
 	if len(s.learnt) > s.roomForLearnt {
 		s.backtrack(0)
 		s.forget()

@@ -160,7 +160,7 @@ func (s *search) settleLimit(ctx context.Context, l limit) (next limit, err erro
 			}
 			continue
 		}
-		d, err := s.findDistances(ctx, s.widest())
+		d, err := s.findDistances(ctx, l)
 		if err != nil {
 			return l, err
 		}
@@ -180,7 +180,10 @@ func (s *search) nextLimit(d *distances, l limit, improved bool) limit {
 	if s.thresholdOpen() {
 		return limit{value: *s.goal.Threshold}
 	}
-	if wider, ok := s.widerLimit(d, l); ok && !improved {
+	if improved {
+		return s.widest()
+	}
+	if wider, ok := s.widerLimit(d); ok {
 		return wider
 	}
 	return s.widest()
@@ -190,7 +193,7 @@ func (s *search) nextLimit(d *distances, l limit, improved bool) limit {
 // limit. It is not done if the cheapest fails, since that changes the graph.
 func (s *search) holdContest(ctx context.Context, d *distances, l limit) (done bool, err error) {
 	defer timed(&s.Stats.ConflictTime)()
-	if s.cheapestStart() == none {
+	if len(d.costs) == 0 {
 		s.ruleOut(l)
 		return true, nil
 	}
@@ -213,7 +216,7 @@ func (s *search) holdContest(ctx context.Context, d *distances, l limit) (done b
 			return false, err
 		}
 		if route != nil {
-			best = s.try(out.route(route.Arcs), out.base.Add(route.Cost), l)
+			best = s.try(s.routeOf(out, route.Arcs), out.base.Add(route.Cost), l)
 			upper = rational.Min(best.promised, s.Upper)
 		}
 	}

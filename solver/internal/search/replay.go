@@ -37,6 +37,7 @@ type replayed struct {
 // The slack of the witnesses is measured from the given cost.
 func (g *graph) replay(route []hop, upTo rat) (r replayed) {
 	var at position
+	r.witnesses = make([]witness, 0, len(route))
 	promised := g.labels.At(route[0].label).Cheap.Cost
 	for _, h := range route {
 		r.witnesses = append(r.witnesses, witness{time: at.time, offset: at.offset, slack: upTo.Sub(promised)})

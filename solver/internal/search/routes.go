@@ -1,11 +1,11 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
 	"github.com/handover/handover/internal/pqueue"
-	"github.com/handover/handover/solver/internal/contest"
 )
 
 // hop is an arc of the label graph: one of the label's covers, or else its own move.
@@ -37,107 +37,61 @@ func (g *graph) coversOf(id int32) func(func(int32, *cover) bool) {
 	}
 }
 
-// distances has the cost of the cheapest route with clones through each label.
-// A route pays the cost of its start, and the gap of each cover on it.
+// distances has the cost of the cheapest route with clones through each label
+// within a limit. A route pays the cost of its start, and the gap of each cover on it.
 type distances struct {
-	// labels lists those within the limit, by rising distance.
-	labels []int32
-	// node is, by label, its node in a contest, or 0 if it is beyond the limit.
-	node []int32
-	// through is by node.
-	through []rat
+	// costs lists the distinct ones, rising. The first is that of the cheapest route.
+	costs []rat
+	// level is, by label, an index into costs, or none if the label is beyond the limit.
+	level []int32
+	// within says, by cover, whether a route within the limit can take it. There are coversWithin such.
+	within       []bool
+	coversWithin int
 }
 
-// findDistances is Dijkstra's algorithm. A label's own move is free, so it is followed at once.
+func (d *distances) through(label int32) rat { return d.costs[d.level[label]] }
+
+// findDistances is Dijkstra's algorithm. Most arcs are free, and are followed without the queue.
 func (g *graph) findDistances(ctx context.Context, l limit) (*distances, error) {
 	type entry struct {
 		label int32
 		cost  rat
 	}
-	d := &distances{node: make([]int32, g.labels.Len()), through: make([]rat, contest.Goal+1)}
+	d := &distances{level: slices.Repeat([]int32{none}, int(g.labels.Len())), within: make([]bool, g.covers.Len())}
 	queue := pqueue.New(func(a, b *entry) bool { return a.cost.Less(b.cost) })
 	for _, start := range g.starts() {
-		queue.Push(entry{start.label, g.labels.At(start.label).Cheap.Cost})
-	}
-	for queue.Len() > 0 && ctx.Err() == nil {
-		at := queue.Pop()
-		if !l.admits(at.cost) {
-			break
+		if cost := g.labels.At(start.label).Cheap.Cost; l.admits(cost) {
+			queue.Push(entry{start.label, cost})
 		}
-		for id := at.label; id != none && d.node[id] == 0; id = g.labels.At(id).parent {
-			d.node[id] = int32(len(d.through))
-			d.labels, d.through = append(d.labels, id), append(d.through, at.cost)
-			for _, c := range g.coversOf(id) {
-				if c.parent != none && d.node[c.parent] == 0 {
-					queue.Push(entry{c.parent, at.cost.Add(c.gap)})
+	}
+	var stack []int32
+	for queue.Len() > 0 {
+		at := queue.Pop()
+		if len(d.costs) == 0 || !at.cost.Equal(d.costs[len(d.costs)-1]) {
+			d.costs = append(d.costs, at.cost)
+		}
+		for stack = append(stack, at.label); len(stack) > 0 && ctx.Err() == nil; {
+			id := stack[len(stack)-1]
+			if stack = stack[:len(stack)-1]; id == none || d.level[id] != none {
+				continue
+			}
+			d.level[id], stack = int32(len(d.costs)-1), append(stack, g.labels.At(id).parent)
+			for i, c := range g.coversOf(id) {
+				cost := at.cost.Add(c.gap)
+				if !l.admits(cost) {
+					continue
+				}
+				d.within[i] = true
+				d.coversWithin++
+				if c.gap.IsZero() {
+					stack = append(stack, c.parent)
+				} else if c.parent != none && d.level[c.parent] == none {
+					queue.Push(entry{c.parent, cost})
 				}
 			}
 		}
 	}
 	return d, ctx.Err()
-}
-
-// layout is the part of the label graph within a limit, as a contest.
-type layout struct {
-	contest.Graph
-	// hops has the hop for each arc; one that leaves the contest's start has no label.
-	hops []hop
-	// base is the cost of the cheapest route with clones. The arcs have only what a route pays beyond that.
-	base rat
-}
-
-func (g *graph) layOut(d *distances, l limit) *layout {
-	out := &layout{base: g.labels.At(g.cheapestStart()).Cheap.Cost}
-	d.through[contest.Goal] = out.base
-	out.Limit, out.Unreduced = l.value.Sub(out.base), !g.uses(MeshReduction)
-	out.Order = make([]float64, len(d.through))
-	for _, group := range g.Fleet.Groups {
-		out.Capacity = append(out.Capacity, len(group.Agents))
-	}
-	// add takes the cost of the cheapest route through the arc. Charging the arc only for
-	// the rise over that of its head leaves most arcs free, and all routes' costs as they were.
-	add := func(from, toLabel int32, h hop, through rat, arc contest.Arc) {
-		if !l.admits(through) {
-			return
-		}
-		arc.From, arc.To = from, contest.Goal
-		if toLabel != none {
-			arc.To = d.node[toLabel]
-		}
-		arc.Cost = through.Sub(d.through[arc.To])
-		out.Arcs, out.hops = append(out.Arcs, arc), append(out.hops, h)
-	}
-	for _, start := range g.starts() {
-		add(contest.Start, start.label, hop{none, none}, g.labels.At(start.label).Cheap.Cost, contest.Arc{Resource: contest.Free})
-	}
-	for _, id := range d.labels {
-		own, node := g.labels.At(id), d.node[id]
-		out.Order[node] = own.Late.Latest.Float64()
-		add(node, own.parent, hop{id, none}, d.through[node], contest.Arc{Resource: g.resource(&own.move)})
-		for i, c := range g.coversOf(id) {
-			add(node, c.parent, hop{id, i}, d.through[node].Add(c.gap), contest.Arc{Resource: g.resource(&c.move), Doubts: int32(c.fit)})
-		}
-	}
-	return out
-}
-
-// resource returns the group that a move draws on. A wildcard draws on none.
-func (g *graph) resource(m *move) int32 {
-	if !m.handsOver() {
-		return contest.Free
-	}
-	kind, group := g.taker(m)
-	if int(m.rank) == g.depth[kind] {
-		return contest.Free
-	}
-	return group.ID
-}
-
-func (out *layout) route(arcs []int32) (route []hop) {
-	for _, arc := range arcs[1:] {
-		route = append(route, out.hops[arc])
-	}
-	return route
 }
 
 const (
@@ -147,24 +101,23 @@ const (
 	fewestNewCovers = 16
 )
 
-// widerLimit returns a limit that admits more covers than the
-// given one, or false if the distances know too few.
-func (g *graph) widerLimit(d *distances, l limit) (limit, bool) {
-	var beyond []rat
-	within := 0
-	for _, id := range d.labels {
-		for _, c := range g.coversOf(id) {
-			if through := d.through[d.node[id]].Add(c.gap); l.admits(through) {
-				within++
-			} else {
-				beyond = append(beyond, through)
-			}
+// widerLimit returns a limit that admits more covers than that of the distances, or false if they lead to too few.
+func (g *graph) widerLimit(d *distances) (limit, bool) {
+	type further struct {
+		excess float64
+		cover  int32
+	}
+	through := func(c *cover) rat { return d.through(c.label).Add(c.gap) }
+	beyond := make([]further, 0, len(d.within)-d.coversWithin)
+	for i, within := range d.within {
+		if c := g.covers.At(int32(i)); !within && !c.withdrawn && d.level[c.label] != none {
+			beyond = append(beyond, further{g.space.Floats.Key(through(c).Sub(d.costs[0])), int32(i)})
 		}
 	}
-	wanted := max(within/coverGrowth, fewestNewCovers)
+	wanted := max(d.coversWithin/coverGrowth, fewestNewCovers)
 	if len(beyond) <= wanted {
-		return l, false
+		return limit{}, false
 	}
-	slices.SortFunc(beyond, rat.Cmp)
-	return limit{value: beyond[wanted]}, true
+	slices.SortFunc(beyond, func(a, b further) int { return cmp.Compare(a.excess, b.excess) })
+	return limit{value: through(g.covers.At(beyond[wanted].cover))}, true
 }
