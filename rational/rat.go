@@ -111,8 +111,10 @@ func (x Rat) Abs() Rat {
 // Mul returns x · y.
 func (x Rat) Mul(y Rat) Rat {
 	if x.large == nil && y.large == nil {
-		if x.num == 0 || y.num == 0 {
-			return Rat{}
+		if x.denMinus|y.denMinus == 0 || x.num == 0 || y.num == 0 {
+			if product, ok := mul64(x.num, y.num); ok {
+				return Rat{num: product}
+			}
 		}
 		a, b, c, d := x.num, x.denMinus+1, y.num, y.denMinus+1
 		if g := gcd(a, d); g != 1 {
@@ -201,6 +203,13 @@ func (x Rat) Floor() Rat {
 
 // Float64 returns an approximation of x, for display.
 func (x Rat) Float64() float64 {
+	if x.denMinus == 0 && x.large == nil {
+		return float64(x.num)
+	}
+	return x.quotient()
+}
+
+func (x Rat) quotient() float64 {
 	if x.large != nil {
 		f, _ := x.large.Float64()
 		return f

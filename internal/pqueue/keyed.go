@@ -24,8 +24,8 @@ func (e *Entry[T]) before(other *Entry[T]) bool {
 // Len returns the number of entries.
 func (q *Keyed[T]) Len() int { return len(q.entries) }
 
-// LeastKey returns the first part of the key of the entry that Pop would return.
-func (q *Keyed[T]) LeastKey() float64 { return q.entries[0].Key[0] }
+// LeastKey returns the key of the entry that Pop would return.
+func (q *Keyed[T]) LeastKey() Key { return q.entries[0].Key }
 
 // Push adds an item.
 func (q *Keyed[T]) Push(key Key, item T) {

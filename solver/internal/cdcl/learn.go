@@ -5,8 +5,8 @@ import "slices"
 const (
 	// minimizeDepth bounds the recursion that shortens a learnt clause; deeper chains rarely end in success.
 	minimizeDepth = 6
-	// longestJump is the number of levels that Nadel and Ryvchin found best.
-	longestJump = 100
+	// longestJump is the most levels undone after a conflict. A level here is often a single stretch of a long route.
+	longestJump = 1000
 )
 
 // learn records the cause of a conflict, cut at the first unique implication

@@ -82,8 +82,7 @@ func (c *Chain) keepLowerHull() {
 }
 
 // bendsUp reports whether time is dearer from b to c than from a to b.
-func bendsUp(a, b, c *Vertex) bool {
-	before := b.Cost.Sub(a.Cost).Mul(c.Latest.Sub(b.Latest))
-	after := c.Cost.Sub(b.Cost).Mul(b.Latest.Sub(a.Latest))
-	return before.Less(after)
-}
+func bendsUp(a, b, c *Vertex) bool { return slope(a, b).Less(slope(b, c)) }
+
+// slope is the price of time. It is often a short number where the products of the differences are not.
+func slope(from, to *Vertex) rat { return to.Cost.Sub(from.Cost).Div(to.Latest.Sub(from.Latest)) }

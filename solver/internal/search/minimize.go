@@ -33,7 +33,14 @@ func minimize(ctx context.Context, p *Problem, o Objective, r *record) {
 	}
 	for !r.settled() {
 		field, err := newField(ctx, p, builder, known, budget, r.Upper)
-		if err != nil || field.search(&o, r).run(ctx) != nil || field.space.Horizon == nil {
+		if err != nil {
+			return
+		}
+		if s := field.search(&o, r); s.run(ctx) != nil {
+			s.dive(ctx)
+			return
+		}
+		if field.space.Horizon == nil {
 			return
 		}
 		budget = rational.Min(r.Upper, field.space.Horizon.Mul(budgetGrowth))
@@ -90,26 +97,29 @@ func (s *search) tiesLeft() bool { return !s.settled() && !s.Strict && s.widest(
 
 // relax grows the graph until no route with clones is cheaper than its cheapest.
 func (s *search) relax(ctx context.Context) error {
-	for {
-		l := s.widest()
-		if start := s.cheapestStart(); start != none {
-			l = tighter(l, limit{s.labels.At(start).Cheap.Cost, true})
-		}
-		if s.settled() || s.completeWithin(l) {
-			s.ruleOut(s.completePart(l))
-			return nil
-		}
-		if err := s.growAndTry(ctx, l, math.MaxInt); err != nil {
-			s.ruleOut(s.completePart(l))
+	for !s.settled() && !s.completeWithin(s.belowStarts()) {
+		if err := s.growAndTry(ctx, s.belowStarts(), math.MaxInt); err != nil {
 			return err
 		}
 	}
+	s.ruleOut(s.completePart(s.belowStarts()))
+	return nil
+}
+
+// belowStarts admits the costs of interest that no known route has, even with clones.
+func (s *search) belowStarts() limit {
+	if start := s.cheapestStart(); start != none {
+		return tighter(s.widest(), limit{s.labels.At(start).Cheap.Cost, true})
+	}
+	return s.widest()
 }
 
 // growAndTry grows the graph, and tries the route of a new cheapest start. Most instances need no more.
 func (s *search) growAndTry(ctx context.Context, l limit, size int) error {
 	start := s.cheapestStart()
-	if err := s.grow(ctx, l, size); err != nil || s.cheapestStart() == start || !s.uses(TreeRoutes) {
+	err := s.grow(ctx, l, size)
+	s.ruleOut(s.completePart(s.belowStarts()))
+	if err != nil || s.cheapestStart() == start || !s.uses(TreeRoutes) {
 		return err
 	}
 	start = s.cheapestStart()

@@ -33,10 +33,10 @@ func (g *graph) propose(id int32, key float64) {
 }
 
 // reprice adds the best price proposed, once the search has done as much work
-// as that takes. Each price that did not pay makes it wait four times as long.
+// as that takes. Each price that did not pay makes it wait eight times as long.
 func (g *graph) reprice(ctx context.Context) error {
 	p := g.pricing
-	if p.gain == 0 || (g.size()-p.since)*statesPerPiece < g.space.States()<<(2*p.failures) {
+	if p.gain == 0 || (g.size()-p.since)*statesPerPiece < g.space.States()<<(3*p.failures) {
 		return nil
 	}
 	l := g.labels.At(p.label)

@@ -33,8 +33,11 @@ func (q *queue) leastKey() float64 {
 	if q.moves.Len() == 0 {
 		return math.Inf(1)
 	}
-	return q.moves.LeastKey()
+	return q.moves.LeastKey()[0]
 }
+
+// nextLatest returns about the latest time of the first move.
+func (q *queue) nextLatest() float64 { return -q.moves.LeastKey()[1] }
 
 // enqueue queues a move that has at most one piece.
 func (g *graph) enqueue(m move, floor float64) {
