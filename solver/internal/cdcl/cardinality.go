@@ -36,6 +36,7 @@ func (s *Solver) AtMost(limit int, literals []Literal) {
 // are. They are distinct, and the solver keeps the slice.
 func (s *Solver) Exceeds(limit int, literals []Literal) Literal {
 	s.backtrack(0)
+	s.restoreFor(literals)
 	s.refuted = s.refuted || s.propagate() != nil
 	exceeds := s.NewVariable()
 	c := &cardinality{literals: literals, limit: limit, guard: exceeds.Not()}

@@ -27,6 +27,8 @@ type watch struct {
 type Solver struct {
 	// Conflicts counts the dead ends met.
 	Conflicts int
+	// Derived, if not nil, is told of each clause that the solver derives. It must not keep the slice.
+	Derived func([]Literal)
 
 	isTrue  []bool    // by literal
 	watches [][]watch // by literal
@@ -38,20 +40,23 @@ type Solver struct {
 	order    activityOrder
 	phase    []Literal
 
-	trail      []Literal
-	decisions  []int // where on the trail each level begins
-	propagated int
-	learnt     []*clause
+	trail          []Literal
+	decisions      []int // where on the trail each level begins
+	propagated     int
+	stated, learnt []*clause
 	// units have been learnt, but may not yet hold at level 0.
-	units []Literal
-	refuted    bool
+	units   []Literal
+	refuted bool
 
 	restarts, roomForLearnt int
 	core                    []Literal
+	simplifier
 }
 
 // New returns a solver without variables.
-func New() *Solver { return &Solver{order: activityOrder{step: 1}, roomForLearnt: firstRoomForLearnt} }
+func New() *Solver {
+	return &Solver{order: activityOrder{step: 1}, roomForLearnt: firstRoomForLearnt, simplifier: simplifier{patience: propagationsPerClause, calmConflicts: fewConflicts}}
+}
 
 // NewVariable returns the positive literal of a new variable. The search tries false first.
 func (s *Solver) NewVariable() Literal {
@@ -60,7 +65,7 @@ func (s *Solver) NewVariable() Literal {
 	s.watches = append(s.watches, nil, nil)
 	s.counters = append(s.counters, nil, nil)
 	s.level, s.reason, s.seen = append(s.level, 0), append(s.reason, nil), append(s.seen, false)
-	s.phase = append(s.phase, l.Not())
+	s.phase, s.eliminated = append(s.phase, l.Not()), append(s.eliminated, false)
 	s.order.grow()
 	return l
 }
@@ -73,17 +78,45 @@ func (s *Solver) isFalse(l Literal) bool { return s.isTrue[l.Not()] }
 // Add requires that one of the literals is true.
 func (s *Solver) Add(literals ...Literal) {
 	s.backtrack(0)
-	literals = slices.Clone(literals)
-	slices.Sort(literals)
-	literals = slices.DeleteFunc(slices.Compact(literals), s.isFalse)
+	s.restoreFor(literals)
+	if c := s.attach(literals); c != nil {
+		s.stated = append(s.stated, c)
+	}
+}
+
+// attach puts a copy of a clause in force at level 0. It returns nil if that needs no watches.
+func (s *Solver) attach(literals []Literal) (c *clause) {
+	literals, needed := s.normalize(literals)
 	switch {
-	case slices.ContainsFunc(literals, s.IsTrue):
+	case !needed:
 	case len(literals) == 0:
 		s.refuted = true
 	case len(literals) == 1:
 		s.assign(literals[0], nil)
 	default:
-		s.watch(&clause{literals: literals})
+		c = &clause{literals: literals}
+		s.watch(c)
+	}
+	return c
+}
+
+// normalize returns the open literals of a clause, sorted. It is not needed if it is true already, or always.
+func (s *Solver) normalize(literals []Literal) (open []Literal, needed bool) {
+	open = slices.Clone(literals)
+	slices.Sort(open)
+	open = slices.DeleteFunc(slices.Compact(open), s.isFalse)
+	for i, l := range open {
+		if s.isTrue[l] || i > 0 && open[i-1] == l.Not() {
+			return nil, false
+		}
+	}
+	return open, true
+}
+
+// derive reports a clause that follows from the constraints by unit propagation.
+func (s *Solver) derive(literals []Literal) {
+	if s.Derived != nil {
+		s.Derived(literals)
 	}
 }
 
@@ -107,7 +140,7 @@ func (s *Solver) backtrack(level int) {
 		s.uncount(l)
 	}
 	for _, l := range s.trail[keep:] {
-		s.isTrue[l], s.phase[l.variable()] = false, l
+		s.isTrue[l], s.isTrue[l.Not()], s.phase[l.variable()] = false, false, l
 		s.order.push(l.variable())
 	}
 	s.trail, s.decisions, s.propagated = s.trail[:keep], s.decisions[:level], keep
@@ -118,6 +151,7 @@ func (s *Solver) propagate() *clause {
 	for s.propagated < len(s.trail) {
 		l := s.trail[s.propagated]
 		s.propagated++
+		s.propagations++
 		if conflict := s.count(l); conflict != nil {
 			return conflict
 		}

@@ -76,6 +76,7 @@ func (s *Solver) implied(l Literal, depth int, marked *[]Literal) bool {
 func (s *Solver) assert(cause []Literal) {
 	levelOf := func(l Literal) int { return int(s.level[l.variable()]) }
 	slices.SortFunc(cause[1:], func(a, b Literal) int { return levelOf(b) - levelOf(a) })
+	s.derive(cause)
 	c, level := &clause{literals: cause}, 0
 	for i := 1; i < len(cause); i++ {
 		if levelOf(cause[i]) != levelOf(cause[i-1]) {
@@ -100,7 +101,7 @@ func (s *Solver) assert(cause []Literal) {
 // assignUnits makes the learnt units hold for good. It runs at level 0.
 func (s *Solver) assignUnits() {
 	for _, l := range s.units {
-		s.Add(l)
+		s.attach([]Literal{l})
 	}
 	s.units = s.units[:0]
 }

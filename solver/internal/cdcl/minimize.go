@@ -2,7 +2,6 @@ package cdcl
 
 import (
 	"context"
-	"os"
 	"slices"
 
 	"github.com/handover/handover/rational"
@@ -62,11 +61,6 @@ func NewMinimizer(s *Solver, penalties []Penalty) *Minimizer {
 // Lower reaches it. A solution may still cost more; the caller lowers upper if not.
 func (m *Minimizer) Step(ctx context.Context, upper rational.Rat) (found bool, err error) {
 	assumptions := m.assumptions(upper)
-	defer func() {
-		if os.Getenv("V") == "2" {
-			println("    step", len(assumptions), len(m.terms), found, len(m.solver.core), int(m.Lower.Float64()), int(m.stratum.Float64()), m.solver.Conflicts)
-		}
-	}()
 	if found, err = m.solver.Solve(ctx, assumptions...); found || err != nil {
 		return found, err
 	}

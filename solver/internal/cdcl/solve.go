@@ -14,7 +14,8 @@ const (
 // Solve reports whether the constraints can all be met with the assumptions true.
 func (s *Solver) Solve(ctx context.Context, assumptions ...Literal) (bool, error) {
 	s.backtrack(0)
-	s.core = nil
+	s.restoreFor(assumptions)
+	s.core, s.propagations = nil, 0
 	nextRestart := s.Conflicts + restartUnit
 	for !s.refuted {
 		conflict := s.propagate()
@@ -30,6 +31,9 @@ func (s *Solver) Solve(ctx context.Context, assumptions ...Literal) (bool, error
 			if s.Conflicts >= nextRestart {
 				nextRestart += s.restart()
 			}
+			if s.worthSimplifying() {
+				s.simplify(ctx, assumptions)
+			}
 		case len(s.decisions) == 0 && len(s.units) > 0:
 			s.assignUnits()
 		case len(s.decisions) == 0:
@@ -37,6 +41,7 @@ func (s *Solver) Solve(ctx context.Context, assumptions ...Literal) (bool, error
 				return false, nil
 			}
 		case !s.decide():
+			s.extendModel()
 			return true, nil
 		}
 	}
@@ -139,7 +144,7 @@ func (s *Solver) decide() bool {
 		if !ok {
 			return false
 		}
-		if l := s.phase[variable]; s.isOpen(l) {
+		if l := s.phase[variable]; s.isOpen(l) && !s.isEliminated(l) {
 			s.decisions = append(s.decisions, len(s.trail))
 			s.assign(l, nil)
 			return true

@@ -26,7 +26,7 @@ type Arc struct {
 	From, To, Resource int32
 	// Doubts break ties: of two ways that are equally good, the one with fewer is kept.
 	Doubts int32
-	Cost     rat
+	Cost   rat
 }
 
 // Graph is the input of a contest.
@@ -67,9 +67,6 @@ func New(ctx context.Context, g *Graph) (*Contest, error) {
 	}
 	c := &Contest{mesh: m, solver: cdcl.New()}
 	links := m.rankNodes()
-	if Debug {
-		println("  mesh", len(m.alive), len(links))
-	}
 	c.minimizer = cdcl.NewMinimizer(c.solver, c.encode(links))
 	return c, ctx.Err()
 }

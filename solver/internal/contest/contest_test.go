@@ -41,7 +41,7 @@ func randomGraph(r *rand.Rand) *Graph {
 	g := &Graph{Capacity: []int{1, 1, 2, 2, 3}, Limit: rational.Int(10 + r.Int64N(60)), Unreduced: r.IntN(4) == 0}
 	add := func(from, to int) {
 		cost := rational.Int(max(0, r.Int64N(12)-4))
-		g.Arcs = append(g.Arcs, Arc{line[from], line[to], r.Int32N(6) - 1, r.IntN(2) == 0, cost})
+		g.Arcs = append(g.Arcs, Arc{line[from], line[to], r.Int32N(6) - 1, r.Int32N(2), cost})
 	}
 	for to := range line {
 		g.Order = append(g.Order, r.Float64())

@@ -170,15 +170,6 @@ func (c *Contest) follow(root int32) (reached map[int32]*link, last int32) {
 func (c *Contest) requireExit(trapped int32) {
 	trap, _ := c.follow(trapped)
 	clause := []cdcl.Literal{c.visited[trapped].Not()}
-	if Debug {
-		n := 0
-		for _, at := range c.mesh.alive {
-			if c.mesh.nodes[at].rank == c.mesh.nodes[trapped].rank {
-				n++
-			}
-		}
-		println("    trap", len(trap), "of", n, "rank", c.mesh.nodes[trapped].rank, trapped)
-	}
 	for at := range trap {
 		for l := range c.mesh.each(at, leaving) {
 			if _, inside := trap[l.to]; !inside {

@@ -143,12 +143,13 @@ func (m *mesh) remove(l *link) {
 	m.nodes[l.to].degree[entering]--
 }
 
-// reduce alternates two steps that keep a best route, for as long as that pays.
+// reduce alternates three steps that keep a best route, for as long as that pays.
 func (m *mesh) reduce(ctx context.Context) error {
 	for before := math.Inf(1); ; {
 		if err := m.bypassAll(ctx); err != nil {
 			return err
 		}
+		m.dropTwins()
 		links := m.rankNodes()
 		m.forgetUncontested(links)
 		if float64(len(links)) >= (1-worthwhileShrink)*before {
@@ -185,12 +186,14 @@ func (m *mesh) shrinksByBypass(in, out []*link) bool {
 	growth := len(in)*len(out) - len(in) - len(out)
 	for _, first := range in {
 		for _, second := range out {
-			if growth > 0 && (first.from == second.to || m.hasLink(first.from, second.to)) {
+			if growth >= 0 && (first.from == second.to || m.hasLink(first.from, second.to)) {
 				growth--
 			}
 		}
 	}
-	return growth <= 0
+	// To multiply out two choices in a row would gain nothing, and hide that they are independent.
+	inSeries := len(in) == 2 && len(out) == 2 && in[0].from == in[1].from && out[0].to == out[1].to
+	return growth < 0 || growth == 0 && !inSeries
 }
 
 func (m *mesh) hasLink(from, to int32) bool {

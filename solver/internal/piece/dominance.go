@@ -47,30 +47,28 @@ func (p *Piece) DominatedBy(rival *Piece) (Span, bool) {
 	if !inBox || rival.IsPoint() {
 		return s, inBox
 	}
-	neededForTime := sharesAt(rival.Cheap.Latest, rival.Late.Latest, p.Cheap.Latest, p.Late.Latest)
-	affordable := sharesAt(rival.Cheap.Cost, rival.Late.Cost, p.Cheap.Cost, p.Late.Cost)
-	ok := s.ordered(neededForTime, affordable)
-	if !ok || rival.Cheap.Drop.Equal(rival.Late.Drop) {
+	if !s.paysAsMuch(p, rival, latestOf, costOf) {
+		return s, false
+	}
+	switch rival.Cheap.Drop.Cmp(rival.Late.Drop) {
+	case -1: // a farther drop-off costs the rival more
+		ok := s.paysAsMuch(p, rival, dropOf, costOf)
+		return s, ok
+	case 1: // it costs time
+		ok := s.paysAsMuch(p, rival, dropOf, earlinessOf)
 		return s, ok
 	}
-	forDrop := sharesAt(rival.Cheap.Drop, rival.Late.Drop, p.Cheap.Drop, p.Late.Drop)
-	if rival.Cheap.Drop.Less(rival.Late.Drop) {
-		ok = s.ordered(forDrop, affordable)
-	} else {
-		ok = s.ordered(neededForTime, forDrop)
-	}
-	return s, ok
+	return s, true
 }
 
-// shares are the places on a rival's line at which a coordinate has the values of a piece's two ends.
-type shares struct{ cheap, late rat }
+func dropOf(v *Vertex) rat      { return v.Drop }
+func latestOf(v *Vertex) rat    { return v.Latest }
+func earlinessOf(v *Vertex) rat { return v.Latest.Neg() }
+func costOf(v *Vertex) rat      { return v.Cost }
 
-func sharesAt(first, last, cheap, late rat) shares {
-	width := last.Sub(first)
-	return shares{cheap.Sub(first).Div(width), late.Sub(first).Div(width)}
-}
-
-// ordered narrows the span to where the lower bound does not pass the upper.
-func (s *Span) ordered(lower, upper shares) bool {
-	return s.atLeast(upper.cheap.Sub(lower.cheap), upper.late.Sub(lower.late), rat{})
+// paysAsMuch narrows the span to where the piece pays at least as much for a good as the rival's line does.
+func (s *Span) paysAsMuch(p, rival *Piece, good, payment func(*Vertex) rat) bool {
+	price := payment(&rival.Late).Sub(payment(&rival.Cheap)).Div(good(&rival.Late).Sub(good(&rival.Cheap)))
+	excess := func(v *Vertex) rat { return payment(v).Sub(price.Mul(good(v))) }
+	return s.atLeast(excess(&p.Cheap), excess(&p.Late), excess(&rival.Cheap))
 }

@@ -38,7 +38,9 @@ func (s sum) plus(step float64) sum {
 
 func (s sum) key() pqueue.Key { return pqueue.Key{s.high, s.low} }
 
-func (s sum) less(other sum) bool { return s.high < other.high || s.high == other.high && s.low < other.low }
+func (s sum) less(other sum) bool {
+	return s.high < other.high || s.high == other.high && s.low < other.low
+}
 
 func tame(x rat) bool {
 	size := x.Float64()

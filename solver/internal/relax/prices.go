@@ -2,8 +2,6 @@ package relax
 
 import (
 	"context"
-	"fmt"
-	"os"
 	"slices"
 
 	"github.com/handover/handover/solver/internal/piece"
@@ -17,8 +15,7 @@ type potentials struct {
 	// times has, by price and state, the time of the relaxed beginning that attains the value.
 	times [][]float64
 	// upper is a cost beyond which the bounds need not tell states apart.
-	upper    float64
-	spreader *spreader
+	upper float64
 }
 
 const (
@@ -37,7 +34,7 @@ func (s *Space) firstPrices(ctx context.Context, upper rat) error {
 	if !s.Floats.Tame || s.NoPotentials {
 		return nil
 	}
-	s.potentials = potentials{upper: min(upper.Float64(), largestTame), spreader: newSpreader(s)}
+	s.potentials = potentials{upper: min(upper.Float64(), largestTame)}
 	if err := s.AddPrice(ctx, 0); err != nil || s.Price.IsZero() || !tame(s.Price) {
 		return err
 	}
@@ -58,13 +55,11 @@ func (s *Space) AddPrice(ctx context.Context, price float64) error {
 	at, _ := slices.BinarySearch(p.prices, price)
 	// A state this dear is of no use, however much time is left.
 	ceiling := 2 * (p.upper + price*s.Deadline.Float64())
-	if err := p.spreader.spread(ctx, price, ceiling, at); err != nil {
+	spreader := newSpreader(s)
+	if err := spreader.spread(ctx, price, ceiling, at); err != nil {
 		return err
 	}
-	if os.Getenv("V") != "" {
-		fmt.Fprintln(os.Stderr, "price", price)
-	}
-	ways := p.spreader.coming
+	ways := spreader.coming
 	values, times := make([]float64, 0, len(p.values)+len(ways)), make([]float64, len(ways))
 	for state := range State(len(ways)) {
 		row := p.of(state)

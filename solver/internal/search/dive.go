@@ -23,10 +23,14 @@ func (s *search) dive(stopped context.Context) {
 	defer cancel()
 	for width := firstBeam; ctx.Err() == nil; width *= 2 {
 		s.graph = newGraph(s.field, s.Objective, s.widest())
-		logf("dive %v", width)
-		if start := s.beam(ctx, width); start != none {
-			s.try(s.treeRoute(start), s.labels.At(start).Cheap.Cost, s.widest())
-		}
+		s.tryBeam(ctx, width)
+	}
+}
+
+// tryBeam uses up a new graph.
+func (s *search) tryBeam(ctx context.Context, width int) {
+	if start := s.beam(ctx, width); start != none {
+		s.try(s.treeRoute(start), s.labels.At(start).Cheap.Cost, s.widest())
 	}
 }
 

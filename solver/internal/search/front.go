@@ -16,12 +16,17 @@ import (
 // Each chunk also has a space of its own, which is tighter than one for the whole front.
 const chunkCount = 12
 
+// A beam has about as many rounds as a route has moves. These keep it well below the work of a proof.
+const workPerBeam, narrowestBeam = 256, 8
+
 // chunk is a stretch of time, and what is known of the front on it.
 type chunk struct {
 	Problem
 	// The known front is right for all times before proven, and is wanted for all before end.
 	proven, end rat
 	known       frontier
+	// lastWork is the size of the last label graph.
+	lastWork int
 }
 
 // Front returns the Pareto front between its two ends, which are given. When
@@ -95,12 +100,26 @@ func (c *chunk) prove(ctx context.Context, needsStart bool) {
 	builder := relax.NewBuilder(c.relaxed(&Objective{Deadline: c.end}))
 	f, err := newField(ctx, &c.Problem, builder, c.newScarcity(), energy, energy)
 	for err == nil && c.proven.Less(c.end) {
-		line, height := c.stretch()
-		r := &record{Outcome: Outcome{Upper: height}, curves: &c.known}
-		if err = f.search(&line, r).run(ctx); err == nil && r.Upper.Equal(height) {
-			c.proven = line.Deadline
+		err = c.advance(ctx, f)
+	}
+}
+
+// advance proves the next stretch of the known front, or finds a schedule below it.
+func (c *chunk) advance(ctx context.Context, f *field) error {
+	line, height := c.stretch()
+	r := &record{Outcome: Outcome{Upper: height}, curves: &c.known}
+	// A beam finds most schedules for a fraction of the work of a proof.
+	if width := c.lastWork / workPerBeam; width >= narrowestBeam {
+		if f.search(&line, r).tryBeam(ctx, width); r.Upper.Less(height) {
+			return ctx.Err()
 		}
 	}
+	s := f.search(&line, r)
+	err := s.run(ctx)
+	if c.lastWork = s.size(); err == nil && r.Upper.Equal(height) {
+		c.proven = line.Deadline
+	}
+	return err
 }
 
 // stretch returns the straight stretch of the known front that starts at the

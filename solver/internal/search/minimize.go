@@ -213,7 +213,6 @@ func (s *search) holdContest(ctx context.Context, d *distances, l limit) (done b
 		return false, err
 	}
 	defer func() { s.Stats.Conflicts += c.Conflicts() }()
-	logf("contest limit %.9g base %.9g upper %.9g labels %d covers %d arcs %d", l.value.Float64(), out.base.Float64(), s.Upper.Float64(), s.labels.Len(), s.covers.Len(), len(out.Arcs))
 	var best *trial
 	for upper := s.Upper; ; {
 		bound := out.base.Add(c.Lower())

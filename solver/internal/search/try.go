@@ -19,7 +19,6 @@ type trial struct {
 // try replays a route, and offers its schedule if it has one.
 func (s *search) try(route []hop, promised rat, l limit) *trial {
 	t := &trial{route: route, promised: promised, replayed: s.replay(route, rational.Max(promised, l.value))}
-	defer func() { logf("  try promised %.12g cost %.12g delivered %v staffed %v broken %d shallow %d depth %d", promised.Float64(), t.cost.Float64(), t.delivered, t.staffed, len(t.broken), len(t.shallow), s.depth[len(s.depth)-1]) }()
 	if !t.delivered {
 		return t
 	}

@@ -1,5 +1,0 @@
-package contest
-
-import "os"
-
-var Debug = os.Getenv("V") != ""
