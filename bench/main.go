@@ -6,21 +6,30 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"regexp"
 	"time"
 )
 
 func main() {
 	timeout := flag.Duration("timeout", time.Minute, "the time that z3 and CBC get for each instance")
 	folder := flag.String("planar", "fixtures/planar", "the folder of formulas for the growth table")
-	only := flag.String("only", "", "run one part: compare or growth")
+	only := flag.String("only", "", "run one part: compare, growth or hard")
+	commit := flag.String("baseline", "72df1ae", "the commit to time the hard instances against")
+	rows := regexp.MustCompile("")
+	flag.TextVar(rows, "rows", rows, "a regular expression for the hard instances to run")
+	hardTimeout := flag.Duration("hard-timeout", 10*time.Second, "the time for each solve of a hard instance")
 	flag.Parse()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	var err error
-	if *only != "growth" {
+	wanted := func(part string) bool { return err == nil && (*only == "" || *only == part) }
+	if wanted("compare") {
 		err = compare(ctx, *timeout)
 	}
-	if *only != "compare" && err == nil {
+	if wanted("growth") {
 		err = growth(ctx, *folder)
+	}
+	if wanted("hard") {
+		err = hard(ctx, *commit, rows, *hardTimeout)
 	}
 	if stop(); err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)

@@ -42,6 +42,7 @@ func (t *task) exact(ctx context.Context) (answer, error) {
 	if known.fastest, p.Earliest, err = t.fastestFirst(ctx); err != nil {
 		return answer{}, err
 	}
+	t.leastTime = &known.fastest.Time
 	if t.Objective == delivery.Deadline && t.Deadline.Less(known.fastest.Time) {
 		return t.tooLate(known.fastest.Time), nil
 	}
@@ -72,7 +73,7 @@ func (t *task) fastestFirst(ctx context.Context) (*delivery.Itinerary, []rat, er
 
 // cheaperFirsts adds the schedules that the objective has a use for, as far as time allows.
 func (t *task) cheaperFirsts(ctx context.Context, known *firsts) (err error) {
-	if t.Objective == delivery.TimeEnergy {
+	if t.Objective == delivery.TimeEnergy || t.Objective == delivery.Deadline && t.Deadline.Equal(known.fastest.Time) {
 		return nil
 	}
 	if t.Objective == delivery.Combined && ctx.Err() == nil {

@@ -60,6 +60,9 @@ type Stats struct {
 	// Limits counts the cost limits tried, and Conflicts the dead ends in the contest for agents.
 	Limits, Conflicts int
 
+	// LeastTime is that of a fastest schedule, which the exact search finds first. It is nil if it did not.
+	LeastTime *rational.Rat
+
 	PolynomialTime, BoundTime, LabelTime, ConflictTime, ReplayTime time.Duration
 }
 

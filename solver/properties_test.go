@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"flag"
-	"fmt"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -13,16 +12,19 @@ import (
 	"github.com/handover/handover/internal/sample"
 	"github.com/handover/handover/internal/testkit"
 	"github.com/handover/handover/rational"
-	"github.com/handover/handover/solver/internal/search"
 )
 
 var rounds = flag.Int("rounds", 1, "multiplies the number of random instances")
 
 // forSamples calls check on seeded instances of every family, in both models.
 func forSamples(t *testing.T, count int, check func(r *rand.Rand, in *delivery.Instance, model delivery.Handovers)) {
+	forFamilies(t, sample.Families(), count, check)
+}
+
+func forFamilies(t *testing.T, families []sample.Family, count int, check func(*rand.Rand, *delivery.Instance, delivery.Handovers)) {
 	t.Parallel()
 	for seed := range count * *rounds {
-		for _, family := range sample.Families() {
+		for _, family := range families {
 			r := sample.Rand(1, seed)
 			in := family.Make(r)
 			for _, model := range testkit.Models() {
@@ -53,31 +55,6 @@ func score(result *delivery.Result) rat {
 		return *result.Value
 	}
 	return result.Itinerary.Energy
-}
-
-func TestNoRuleChangesTheOptimum(t *testing.T) {
-	switchedOff := map[string]search.Rules{
-		"floats":         search.Floats,
-		"potentials":     search.Potentials,
-		"budgets":        search.Budgets,
-		"covers":         search.Covers,
-		"joint covers":   search.JointCovers,
-		"wildcards":      search.Wildcards,
-		"tree routes":    search.TreeRoutes,
-		"tight limits":   search.TreeRoutes | search.TightLimits,
-		"mesh reduction": search.TreeRoutes | search.MeshReduction,
-	}
-	forSamples(t, 60, func(r *rand.Rand, in *delivery.Instance, model delivery.Handovers) {
-		for _, options := range hardQuestions(t, r, in, model) {
-			want := score(mustSolve(t, in, options))
-			for name, rules := range switchedOff {
-				options.off = rules
-				if got := score(mustSolve(t, in, options)); !got.Equal(want) {
-					t.Errorf("%s without %s gives %v, not %v", options.Objective, name, got, want)
-				}
-			}
-		}
-	})
 }
 
 func TestDisguisesChangeNothing(t *testing.T) {
@@ -158,15 +135,6 @@ func TestFrontAtNodesMatchesBruteForce(t *testing.T) {
 		})
 		if len(attained) != len(front) {
 			t.Errorf("only %v of the front %v is attained", attained, front)
-		}
-	})
-}
-
-func TestChunksDoNotChangeTheFront(t *testing.T) {
-	forSamples(t, 30, func(_ *rand.Rand, in *delivery.Instance, model delivery.Handovers) {
-		want := mustSolve(t, in, Options{Objective: delivery.Front, Handovers: model}).Front
-		if got := mustSolve(t, in, Options{Objective: delivery.Front, Handovers: model, off: search.Chunks}).Front; fmt.Sprint(got) != fmt.Sprint(want) {
-			t.Errorf("got %v, want %v", got, want)
 		}
 	})
 }

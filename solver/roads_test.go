@@ -15,14 +15,19 @@ import (
 	"github.com/handover/handover/rational"
 )
 
+// roadInstance reads a row that begins with a network, a fleet, a source and a target.
+func roadInstance(t testing.TB, row []string) *delivery.Instance {
+	var b delivery.Builder
+	testkit.Must(0, b.ReadEdges(row[0], testkit.Open(testkit.Corpus(t, "roads", row[0]))))
+	testkit.Must(0, b.ReadAgents(row[1], testkit.Open(testkit.Corpus(t, "roads", row[1]))))
+	return testkit.Must(b.Instance(row[2], row[3]))
+}
+
 // roadQueries returns the rows of the corpus's answers, with their instances.
 func roadQueries(t testing.TB) (rows [][]string, instances []*delivery.Instance) {
 	rows = testkit.Table(testkit.Corpus(t, "roads", "answers.tsv"))
 	for _, row := range rows {
-		var b delivery.Builder
-		testkit.Must(0, b.ReadEdges(row[0], testkit.Open(testkit.Corpus(t, "roads", row[0]))))
-		testkit.Must(0, b.ReadAgents(row[1], testkit.Open(testkit.Corpus(t, "roads", row[1]))))
-		instances = append(instances, testkit.Must(b.Instance(row[2], row[3])))
+		instances = append(instances, roadInstance(t, row))
 	}
 	return rows, instances
 }

@@ -67,6 +67,7 @@ type task struct {
 
 	work       search.Stats
 	replayTime time.Duration
+	leastTime  *rat
 }
 
 func newTask(in *delivery.Instance, options Options) *task {
@@ -109,6 +110,7 @@ type answer struct {
 }
 
 func (t *task) stayPut() answer {
+	t.leastTime = &rat{}
 	if t.Objective == delivery.Deadline && t.Deadline.Sign() < 0 {
 		return t.tooLate(rat{})
 	}
@@ -157,7 +159,7 @@ func (t *task) certify(found answer, result *delivery.Result) (err error) {
 func (t *task) reportStats(total time.Duration) {
 	if w := t.work; t.Stats != nil {
 		*t.Stats = Stats{
-			Labels: w.Labels, BoundPieces: w.Pieces, Limits: w.Limits, Conflicts: w.Conflicts,
+			Labels: w.Labels, BoundPieces: w.Pieces, Limits: w.Limits, Conflicts: w.Conflicts, LeastTime: t.leastTime,
 			// The search may use several cores, and its times can then add up to more than the total.
 			PolynomialTime: max(0, total-w.BoundTime-w.LabelTime-w.ConflictTime-t.replayTime),
 			BoundTime:      w.BoundTime, LabelTime: w.LabelTime, ConflictTime: w.ConflictTime, ReplayTime: t.replayTime,

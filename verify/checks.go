@@ -53,18 +53,14 @@ func (v *verification) checkCertified() Check {
 }
 
 func (v *verification) checkLeastTime() Check {
-	if v.Delivery.Status == delivery.Infeasible && v.sides.fastest == nil {
+	least := v.sides.stats.LeastTime
+	if least == nil && v.Delivery.Status == delivery.Infeasible {
 		return judged(false, "the target cannot be reached")
 	}
-	if v.sides.fastest == nil {
+	if least == nil {
 		return skipped(stoppedEarly)
 	}
-	least := v.sides.fastest.Time
 	return judged(least.Equal(v.Threshold.Time), "the least time is %v, and T* is %v", least, v.Threshold.Time)
-}
-
-func (v *verification) replay(schedule delivery.Schedule) (*delivery.Itinerary, error) {
-	return delivery.Replay(v.Reduction.Instance, schedule, v.Handovers)
 }
 
 func (v *verification) checkModelSchedule() Check {
@@ -75,24 +71,18 @@ func (v *verification) checkModelSchedule() Check {
 	if err != nil {
 		return judged(false, "%v", err)
 	}
-	run, err := v.replay(schedule)
+	run, err := delivery.Replay(v.Reduction.Instance, schedule, v.Handovers)
 	if err != nil {
 		return judged(false, "%v", err)
 	}
 	return judged(v.Threshold.MetBy(run.Cost), "the model's schedule has time %v and energy %v", run.Time, run.Energy)
 }
 
+// checkSolverSchedule reports the evaluator's replay. Solve has failed if that differs from the search's own totals.
 func (v *verification) checkSolverSchedule() Check {
-	claimed := v.Delivery.Itinerary
-	if claimed == nil {
+	run := v.Delivery.Itinerary
+	if run == nil {
 		return skipped("the solver has no schedule")
-	}
-	run, err := v.replay(claimed.Schedule())
-	if err == nil {
-		err = (&delivery.Claim{Time: &claimed.Time, Energy: &claimed.Energy}).CheckTotals(run.Cost)
-	}
-	if err != nil {
-		return judged(false, "%v", err)
 	}
 	return judged(true, "the solver's schedule replays to time %v and energy %v", run.Time, run.Energy)
 }

@@ -22,7 +22,6 @@ type comparison struct {
 	satTime time.Duration
 
 	threshold delivery.Threshold
-	fastest   *delivery.Itinerary // nil if there is no schedule, or time ran out
 	result    *delivery.Result
 	met       *bool
 	stats     solver.Stats
@@ -42,23 +41,18 @@ func compare(ctx context.Context, f *sat.Formula, in *delivery.Instance, options
 	return c, err
 }
 
-func (c *comparison) solveDelivery(ctx context.Context, in *delivery.Instance, options Options) error {
+func (c *comparison) solveDelivery(ctx context.Context, in *delivery.Instance, options Options) (err error) {
 	// The solver gets the bare problem, so that it could not read the formula even by mistake.
 	bare := &delivery.Instance{Nodes: in.Nodes, Edges: in.Edges, Agents: in.Agents, Source: in.Source, Target: in.Target}
-	quickest, err := solver.Solve(ctx, bare, solver.Options{Objective: delivery.Time, Handovers: options.Handovers})
-	if err != nil {
-		return err
-	}
 	question := judge.Question(c.threshold)
 	question.Algorithm, question.Handovers = solver.Exact, options.Handovers
 	question.Decide, question.Progress, question.Stats = options.Decide, options.Progress, &c.stats
-	c.fastest = quickest.Itinerary
-	// A deadline at the least time is the paper's objective.
-	if question.Objective == delivery.Deadline && c.fastest != nil && c.fastest.Time.Equal(question.Deadline) {
-		question.Objective = delivery.TimeEnergy
-	}
 	if c.result, err = solver.Solve(ctx, bare, question); err != nil {
 		return err
+	}
+	// A deadline at the least time is the paper's objective.
+	if least := c.stats.LeastTime; question.Objective == delivery.Deadline && least != nil && least.Equal(question.Deadline) {
+		c.result.Objective = delivery.TimeEnergy
 	}
 	c.result.Instance, c.met = in, judge.Meets(c.result, c.threshold)
 	return nil

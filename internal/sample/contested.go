@@ -7,7 +7,7 @@ import (
 	"github.com/handover/handover/rational"
 )
 
-// ContestedFamilies lists larger instances, in which a clone of an agent often lowers the optimum.
+// ContestedFamilies lists larger instances, in which agents are scarce. A clone lowers the optimum of half the forks.
 func ContestedFamilies() []Family { return []Family{{"forks", Forks}, {"ladder", Ladder}} }
 
 // Forks has a hurried route with forks, whose stretches compete for the light

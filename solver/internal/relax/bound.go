@@ -3,6 +3,7 @@ package relax
 import (
 	"math"
 
+	"github.com/handover/handover/rational"
 	"github.com/handover/handover/solver/internal/piece"
 )
 
@@ -22,6 +23,14 @@ func (s *Space) LatestAtDrop(state State, v *piece.Vertex) float64 {
 	return v.Latest.Float64() + s.Floats.Pace[s.Lane(state).Kind]*v.Drop.Float64()
 }
 
+// costAtDrop returns what a vertex costs if the carrier picks up as late as it can.
+func (s *Space) costAtDrop(state State, v *piece.Vertex) rat {
+	if v.Drop.IsZero() {
+		return v.Cost
+	}
+	return v.Cost.Sub(s.Fleet.Kinds[s.Lane(state).Kind].Weight.Mul(v.Drop))
+}
+
 // bounds has a lower bound on the cost of a whole schedule for each price.
 type bounds [mostPrices]float64
 
@@ -32,7 +41,7 @@ const cuttingRounds = 4
 func (s *Space) Bound(state State, p *piece.Piece) float64 {
 	count := len(s.potentials.prices)
 	if count == 0 {
-		return Lower(s.Floats.Key(p.Cheap.Cost))
+		return Lower(s.Floats.Key(rational.Min(s.costAtDrop(state, &p.Cheap), s.costAtDrop(state, &p.Late))))
 	}
 	var cheap, late bounds
 	s.boundsAt(state, Approximate(&p.Cheap), &cheap)

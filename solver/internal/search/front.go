@@ -12,9 +12,9 @@ import (
 	"github.com/handover/handover/solver/internal/relax"
 )
 
-// chunkCount is enough to keep all cores busy though the chunks differ in work.
-// Each chunk also has a space of its own, which is tighter than one for the whole front.
-const chunkCount = 12
+// Chunks keep all cores busy. Each also has its own bounds and scarce groups, which are tighter and fewer
+// than those of the whole front. But each needs a search to start it, which tiny instances cannot repay.
+const mostChunks, sizePerChunk = 24, 32
 
 // A beam has about as many rounds as a route has moves. These keep it well below the work of a proof.
 const workPerBeam, narrowestBeam = 256, 8
@@ -67,7 +67,8 @@ func (p *Problem) front(ctx context.Context, fastest, cheapest delivery.Cost) ([
 }
 
 func (p *Problem) chunks(first, last rat, known frontier) (chunks []chunk) {
-	count := int64(chunkCount)
+	size := len(p.Fleet.Groups) * len(p.Graph.Head)
+	count := int64(min(1+size/sizePerChunk, mostChunks))
 	if !p.uses(Chunks) {
 		count = 1
 	}

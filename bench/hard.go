@@ -1,0 +1,144 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"time"
+
+	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/rational"
+)
+
+// stopAfter is when a solve is stopped, to see how near its schedule is to its bound.
+const stopAfter = 2 * time.Second
+
+// workshop has both builds of the command, and a folder for the instances that are made on the spot.
+type workshop struct {
+	folder            string
+	current, baseline string
+	timeout           time.Duration
+}
+
+// hard times the exact search beside that of an earlier commit, as whole processes that take turns.
+func hard(ctx context.Context, commit string, rows *regexp.Regexp, timeout time.Duration) error {
+	folder, err := os.MkdirTemp("", "handover-bench")
+	if err != nil {
+		return err
+	}
+	defer func() { _ = os.RemoveAll(folder) }()
+	w := &workshop{folder, filepath.Join(folder, "current"), filepath.Join(folder, "baseline"), timeout}
+	if err := w.build(ctx, commit); err != nil {
+		return err
+	}
+	fmt.Printf("| work | now | %s | peak memory | stopped at %v |\n| --- | --- | --- | --- | --- |\n", commit, stopAfter)
+	for _, work := range hardWork() {
+		if !rows.MatchString(work.name) {
+			continue
+		}
+		if err := w.printRow(ctx, work); err != nil {
+			return fmt.Errorf("%s: %w", work.name, err)
+		}
+	}
+	return nil
+}
+
+func (w *workshop) build(ctx context.Context, commit string) error {
+	source := filepath.Join(w.folder, "source")
+	return runAll(ctx,
+		[]string{"go", "build", "-o", w.current, "./cmd/handover"},
+		[]string{"git", "clone", "--quiet", "--shared", "--no-checkout", ".", source},
+		[]string{"git", "-C", source, "checkout", "--quiet", commit},
+		[]string{"go", "build", "-C", source, "-o", w.baseline, "./cmd/handover"},
+	)
+}
+
+func runAll(ctx context.Context, commands ...[]string) error {
+	for _, command := range commands {
+		if output, err := exec.CommandContext(ctx, command[0], command[1:]...).CombinedOutput(); err != nil {
+			return fmt.Errorf("%v: %w: %s", command, err, output)
+		}
+	}
+	return nil
+}
+
+// solved is one run of the command.
+type solved struct {
+	Status     delivery.Status `json:"status"`
+	Energy     *rational.Rat   `json:"energy"`
+	LowerBound *rational.Rat   `json:"lower_bound"`
+
+	took     time.Duration
+	finished bool
+	memory   string
+}
+
+var peakMemory = regexp.MustCompile(`peak memory +([0-9]+)`)
+
+func solveWith(ctx context.Context, program string, timeout time.Duration, arguments []string) (s solved, err error) {
+	// Exit codes say whether a threshold was met, and only this one that the work is unfinished.
+	const stopped = 3
+	var stderr bytes.Buffer
+	command := exec.CommandContext(ctx, program, append([]string{"solve", "--json", "--stats", "--timeout", timeout.String()}, arguments...)...)
+	command.Stderr = &stderr
+	start := time.Now()
+	output, _ := command.Output()
+	s.took, s.finished = time.Since(start), command.ProcessState.ExitCode() != stopped
+	if err := json.Unmarshal(output, &s); err != nil {
+		return s, fmt.Errorf("%w: %s", err, &stderr)
+	}
+	if found := peakMemory.FindSubmatch(stderr.Bytes()); found != nil {
+		s.memory = string(found[1]) + " MiB"
+	}
+	return s, nil
+}
+
+func (s *solved) cell() string {
+	if !s.finished {
+		return "not done"
+	}
+	return fmt.Sprintf("%.2f s", s.took.Seconds())
+}
+
+func (w *workshop) printRow(ctx context.Context, work work) error {
+	arguments, err := work.prepare(ctx, w)
+	if err != nil {
+		return err
+	}
+	timeout := max(w.timeout, work.patience)
+	now, err := solveWith(ctx, w.current, timeout, arguments)
+	if err != nil {
+		return err
+	}
+	before, err := solveWith(ctx, w.baseline, timeout, arguments)
+	if err != nil {
+		return err
+	}
+	if now.Status == delivery.Optimal && before.Status == delivery.Optimal && !now.Energy.Equal(*before.Energy) {
+		return fmt.Errorf("the optimum is %v, and was %v", now.Energy, before.Energy)
+	}
+	if work.energy != "" && now.finished && now.Energy.String() != work.energy {
+		return fmt.Errorf("the optimum is %v, not %s", now.Energy, work.energy)
+	}
+	gap := "-"
+	if work.stops && now.took > stopAfter {
+		if gap, err = w.gapWhenStopped(ctx, arguments); err != nil {
+			return err
+		}
+	}
+	fmt.Printf("| %s | %s | %s | %s | %s |\n", work.name, now.cell(), before.cell(), now.memory, gap)
+	return nil
+}
+
+func (w *workshop) gapWhenStopped(ctx context.Context, arguments []string) (string, error) {
+	s, err := solveWith(ctx, w.current, stopAfter, arguments)
+	if err != nil || s.LowerBound == nil || s.LowerBound.IsZero() {
+		return "-", err
+	}
+	return fmt.Sprintf("%.1f%% above the bound", 100*(s.Energy.Div(*s.LowerBound).Float64()-1)), nil
+}
