@@ -63,6 +63,8 @@ type Result struct {
 	Reason string
 	// LeastTime is the earliest possible delivery, if the deadline lies before it.
 	LeastTime *rational.Rat
+	// Certified says that the certificate which was asked for has been written whole.
+	Certified bool
 }
 
 type resultJSON struct {

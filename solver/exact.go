@@ -36,12 +36,11 @@ func (t *task) exact(ctx context.Context) (answer, error) {
 		return t.frugal(ctx)
 	default:
 	}
-	p := &search.Problem{Graph: t.graph, Fleet: t.fleet(), AtNodes: t.atNodes(), Off: t.off, Stats: &t.work}
-	var known firsts
-	var err error
-	if known.fastest, p.Earliest, err = t.fastestFirst(ctx); err != nil {
+	p, fastest, err := t.searchProblem(ctx)
+	if err != nil {
 		return answer{}, err
 	}
+	known := firsts{fastest: fastest}
 	t.leastTime = &known.fastest.Time
 	if t.Objective == delivery.Deadline && t.Deadline.Less(known.fastest.Time) {
 		return t.tooLate(known.fastest.Time), nil
@@ -55,20 +54,20 @@ func (t *task) exact(ctx context.Context) (answer, error) {
 	return t.improve(ctx, p, known), nil
 }
 
-// fastestFirst returns a fastest schedule, and the least time at each node.
-func (t *task) fastestFirst(ctx context.Context) (*delivery.Itinerary, []rat, error) {
+// searchProblem restates the instance for the search. It finds a fastest schedule on the way.
+func (t *task) searchProblem(ctx context.Context) (p *search.Problem, fastest *delivery.Itinerary, err error) {
 	patient, cancel := withGrace(ctx)
 	defer cancel()
 	stages, err := t.earliest(patient, t.fleet())
 	if err != nil {
 		return nil, nil, err
 	}
-	earliest := make([]rat, len(stages))
+	p = &search.Problem{Graph: t.graph, Fleet: t.fleet(), AtNodes: t.atNodes(), Earliest: make([]rat, len(stages)), Off: t.off, Stats: &t.work}
 	for node := range stages {
-		earliest[node] = stages[node].Time
+		p.Earliest[node] = stages[node].Time
 	}
-	fastest, err := t.replay(stages[t.in.Target].relay.schedule(t.in.Target))
-	return fastest, earliest, err
+	fastest, err = t.replay(stages[t.in.Target].relay.schedule(t.in.Target))
+	return p, fastest, err
 }
 
 // cheaperFirsts adds the schedules that the objective has a use for, as far as time allows.
@@ -124,33 +123,47 @@ func (t *task) objective(known firsts) (o search.Objective, first *delivery.Itin
 		// Any later, the time alone would cost more than the first schedule.
 		o.Deadline = o.From.Add(o.Cost(first.Cost).Div(o.Price))
 	}
-	if known.cheapest != nil {
+	// Nothing after the cheapest schedule is of use. The checker of a certificate does not know that.
+	if known.cheapest != nil && t.Certificate == nil {
 		o.Deadline = rational.Min(o.Deadline, known.cheapest.Time)
 	}
 	return o, first
 }
 
+// scoreOf turns a cost of the search into the energy, or the value of the combined objective.
+func (t *task) scoreOf(cost, leastTime rat) rat {
+	if t.Objective != delivery.Combined {
+		return cost
+	}
+	return delivery.Cost{Time: leastTime, Energy: cost}.Combined(t.Epsilon)
+}
+
+// costOf is the inverse of scoreOf.
+func (t *task) costOf(score, leastTime rat) rat {
+	if t.Objective != delivery.Combined {
+		return score
+	}
+	return score.Sub(t.Epsilon.Mul(leastTime)).Div(rational.Int(1).Sub(t.Epsilon))
+}
+
 // improve runs the search from the best of the first schedules.
 func (t *task) improve(ctx context.Context, p *search.Problem, known firsts) answer {
 	o, first := t.objective(known)
-	// What the caller sees is base + scale·cost.
-	base, scale := rat{}, rational.Int(1)
-	if t.Objective == delivery.Combined {
-		base, scale = t.Epsilon.Mul(o.From), scale.Sub(t.Epsilon)
-	}
-	shown := func(cost rat) rat { return base.Add(scale.Mul(cost)) }
+	shown := func(cost rat) rat { return t.scoreOf(cost, o.From) }
 	goal := search.Goal{Upper: o.Cost(first.Cost), Decide: t.Decide}
 	if known.cheapest != nil {
 		goal.Lower = known.cheapest.Energy
 	}
 	if t.Threshold != nil {
-		cost := t.Threshold.Sub(base).Div(scale)
-		goal.Threshold = &cost
+		goal.Threshold = new(t.costOf(*t.Threshold, o.From))
 	}
 	if t.Progress != nil {
 		goal.Progress = func(lower, upper rat) { t.Progress(shown(lower), shown(upper)) }
 	}
 	outcome := search.Minimize(ctx, p, o, goal)
+	if t.Certificate != nil {
+		t.searched = &searched{o, goal.Lower, outcome}
+	}
 	found := answer{status: delivery.Optimal, schedule: outcome.Schedule}
 	if found.schedule == nil {
 		found.itinerary = first

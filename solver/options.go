@@ -3,6 +3,7 @@ package solver
 import (
 	"cmp"
 	"fmt"
+	"io"
 	"slices"
 	"time"
 
@@ -45,6 +46,12 @@ type Options struct {
 	// Decide stops the exact search as soon as the threshold is settled.
 	Decide bool
 
+	// Certificate, if not nil, receives a proof of the result for handover-check. It is
+	// whole only if the result says Certified, which that of a stopped solve does not.
+	// With Decide or CertifyThreshold it proves whether Threshold can be met, and else the optimum.
+	Certificate      io.Writer
+	CertifyThreshold bool
+
 	// Progress, if not nil, is told when the exact search moves a bound on the optimum.
 	Progress func(lower, upper rational.Rat)
 	// Stats, if not nil, receives the work done.
@@ -64,6 +71,8 @@ type Stats struct {
 	LeastTime *rational.Rat
 
 	PolynomialTime, BoundTime, LabelTime, ConflictTime, ReplayTime time.Duration
+	// CertificateTime is all that a certificate has added.
+	CertificateTime time.Duration
 }
 
 var objectives = []delivery.Objective{

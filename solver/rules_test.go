@@ -23,7 +23,6 @@ var switchedOff = map[string]search.Rules{
 	"potentials":                   search.Potentials,
 	"units":                        search.Units,
 	"budgets":                      search.Budgets,
-	"better takers":                search.BetterTakers,
 	"detours":                      search.Detours,
 	"covers":                       search.Covers,
 	"joint covers":                 search.JointCovers,

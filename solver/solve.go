@@ -27,6 +27,9 @@ func Solve(ctx context.Context, in *delivery.Instance, options Options) (*delive
 	start := time.Now()
 	t := newTask(in, options)
 	m, err := t.choose()
+	if err == nil {
+		err = t.checkCertifiable(m)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -42,17 +45,27 @@ func Solve(ctx context.Context, in *delivery.Instance, options Options) (*delive
 	default:
 		found, err = m.run(t, ctx)
 	}
-	if errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
+	if isStop(err) {
 		found, err = answer{status: delivery.Unknown}, nil
 	}
 	if err == nil {
-		err = t.certify(found, result)
+		err = t.evaluate(found, result)
 	}
 	t.reportStats(time.Since(start))
+	if err == nil && t.Certificate != nil {
+		start = time.Now()
+		if err = t.writeCertificate(ctx, result); t.Stats != nil {
+			t.Stats.CertificateTime = time.Since(start)
+		}
+	}
 	if err != nil {
 		return nil, err
 	}
 	return result, nil
+}
+
+func isStop(err error) bool {
+	return errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded)
 }
 
 // task is one call of Solve.
@@ -68,6 +81,8 @@ type task struct {
 	work       search.Stats
 	replayTime time.Duration
 	leastTime  *rat
+	// searched is kept only for a certificate.
+	searched *searched
 }
 
 func newTask(in *delivery.Instance, options Options) *task {
@@ -130,8 +145,8 @@ func (t *task) replay(schedule delivery.Schedule) (*delivery.Itinerary, error) {
 	return itinerary, nil
 }
 
-// certify replays the schedule and fills in the result.
-func (t *task) certify(found answer, result *delivery.Result) (err error) {
+// evaluate replays the schedule and fills in the result.
+func (t *task) evaluate(found answer, result *delivery.Result) (err error) {
 	result.Status, result.LowerBound, result.Strict, result.Front = found.status, found.lowerBound, found.strict, found.front
 	result.Reason, result.LeastTime = found.reason, found.leastTime
 	if found.status == delivery.Infeasible || found.status == delivery.Unknown {

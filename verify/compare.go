@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -17,14 +18,16 @@ import (
 
 // comparison is the two independent answers about a formula and the instance that it was reduced to.
 type comparison struct {
-	answer  sat.Answer
-	satErr  error
-	satTime time.Duration
+	answer     sat.Answer
+	satErr     error
+	satTime    time.Duration
+	refutation []sat.Clause
 
-	threshold delivery.Threshold
-	result    *delivery.Result
-	met       *bool
-	stats     solver.Stats
+	threshold   delivery.Threshold
+	result      *delivery.Result
+	met         *bool
+	stats       solver.Stats
+	certificate *bytes.Buffer
 }
 
 // compare solves both sides at once. The instance must have a threshold.
@@ -33,7 +36,10 @@ func compare(ctx context.Context, f *sat.Formula, in *delivery.Instance, options
 	var satSide sync.WaitGroup
 	satSide.Go(func() {
 		start := time.Now()
-		c.answer, c.satErr = options.Workers.Solve(ctx, f)
+		var refutation []sat.Clause
+		if c.answer, refutation, c.satErr = options.Workers.SolveWithProof(ctx, f); options.Certify {
+			c.refutation = refutation
+		}
 		c.satTime = time.Since(start)
 	})
 	err := c.solveDelivery(ctx, in, options)
@@ -47,6 +53,10 @@ func (c *comparison) solveDelivery(ctx context.Context, in *delivery.Instance, o
 	question := judge.Question(c.threshold)
 	question.Algorithm, question.Handovers = solver.Exact, options.Handovers
 	question.Decide, question.Progress, question.Stats = options.Decide, options.Progress, &c.stats
+	if options.Certify {
+		c.certificate = new(bytes.Buffer)
+		question.Certificate, question.CertifyThreshold = c.certificate, true
+	}
 	if c.result, err = solver.Solve(ctx, bare, question); err != nil {
 		return err
 	}

@@ -37,6 +37,8 @@ type Report struct {
 
 	Reduction *reduction.Reduction `json:"-"`
 	Stats     Stats                `json:"-"`
+
+	proofs *proofs
 }
 
 // FormulaReport is what is known of the formula.

@@ -19,6 +19,8 @@ type Options struct {
 	Handovers delivery.Handovers
 	// Decide stops the solver once the threshold is settled.
 	Decide bool
+	// Certify keeps a proof of each side of the verdict, for [Report.WriteCertificate].
+	Certify bool
 	// Timeout, if not 0, is the time for each formula. A verdict that is settled by then stands.
 	Timeout time.Duration
 	// Progress, if not nil, is told when the solver moves a bound. [Formulas] may call it concurrently.
@@ -81,6 +83,9 @@ func (v *verification) settle(ctx context.Context) (err error) {
 		Satisfiable: v.sides.satisfiable(), Assignment: v.sides.answer.Model,
 	}
 	v.Threshold, v.ThresholdMet, v.Delivery = *r.Instance.Threshold, v.sides.met, v.sides.result
+	if v.Verdict != Undecided && v.Delivery.Certified {
+		v.proofs = &proofs{v.sides.certificate.Bytes(), v.sides.refutation}
+	}
 	v.Stats.Solver, v.Stats.SATTime = v.sides.stats, v.sides.satTime
 	return nil
 }

@@ -10,7 +10,13 @@ import (
 
 // checkDestinations refuses a place that cannot be written before the work, and not after it.
 func checkDestinations(c *cli.Context) error {
-	for _, flag := range []string{"output", "report", "junit"} {
+	files, folders := []string{"output", "report", "junit"}, []string{"out", "suite"}
+	if c.Command.Name == "verify" {
+		folders = append(folders, "certificate")
+	} else {
+		files = append(files, "certificate")
+	}
+	for _, flag := range files {
 		path := c.String(flag)
 		if isStandardOutput(path) {
 			continue
@@ -19,7 +25,7 @@ func checkDestinations(c *cli.Context) error {
 			return err
 		}
 	}
-	for _, flag := range []string{"out", "suite"} {
+	for _, flag := range folders {
 		folder := c.String(flag)
 		if folder == "" && c.IsSet(flag) {
 			return fmt.Errorf("--%s: the folder's name is empty", flag)

@@ -99,6 +99,9 @@ func (m *monitor) printStats(subject string, s solver.Stats, others ...phase) {
 		{"polynomial algorithms", s.PolynomialTime}, {"backward bound", s.BoundTime}, {"labels", s.LabelTime},
 		{"conflicts", s.ConflictTime}, {"replay", s.ReplayTime},
 	}, others...)
+	if s.CertificateTime > 0 {
+		phases = append(phases, phase{"certificate", s.CertificateTime})
+	}
 	rows := [][]string{
 		{"labels", fmt.Sprint(s.Labels)}, {"bound pieces", fmt.Sprint(s.BoundPieces)},
 		{"cost limits tried", fmt.Sprint(s.Limits)}, {"conflicts", fmt.Sprint(s.Conflicts)},

@@ -23,6 +23,7 @@ func solveCommand() *cli.Command {
 		Flags: slices.Concat(objectiveFlags(), []cli.Flag{
 			textFlag("algorithm", "auto", "the `NAME` of the algorithm: auto, exact, fast, fast-dp, uniform, path, frugal or single-agent"),
 			timeoutFlag("0", "for the solve"),
+			textFlag("certificate", "", "write a proof of the result for handover-check to `FILE`, with gzip if it ends in .gz"),
 		}, searchFlags(), networkFlags(), []cli.Flag{jsonFlag(), outputFlag()}),
 		Before: checkDestinations, Action: runSolve,
 	}
@@ -42,7 +43,7 @@ func runSolve(c *cli.Context) error {
 	defer cancel()
 	m := startMonitor(ctx, memory)
 	options.Progress, options.Stats = m.progress, &solver.Stats{}
-	result, err := solver.Solve(m.ctx, in, options)
+	result, err := solveAndCertify(m.ctx, c, in, options)
 	outOfMemory := m.stop()
 	if err != nil {
 		return err
@@ -60,6 +61,10 @@ func runSolve(c *cli.Context) error {
 		default:
 			code = exitNo
 		}
+	}
+	if c.IsSet("certificate") && !result.Certified {
+		warn("the solve was stopped, so no certificate is written")
+		code = exitStopped
 	}
 	if outOfMemory && code == exitStopped {
 		warn(errMemory.Error())

@@ -21,7 +21,9 @@ func verifyCommand() *cli.Command {
 		Description: "Builds G(F), solves it exactly, solves F with gophersat, and holds the two against each other.\n\n" +
 			"Example: handover verify --construction paper contradiction.cnf",
 		Flags: slices.Concat(reductionFlags(), []cli.Flag{handoversFlag(), timeoutFlag("60s", "for each file"), jobsFlag()}, searchFlags(), []cli.Flag{
-			textFlag("report", "", "also write an HTML page with the pictures to `FILE`"), lenientFlag(), jsonFlag(), outputFlag(),
+			textFlag("report", "", "also write an HTML page with the pictures to `FILE`"),
+			textFlag("certificate", "", "write proofs of both sides of the verdict into the folder `DIR`"),
+			lenientFlag(), jsonFlag(), outputFlag(),
 		}),
 		Before: checkDestinations, Action: runVerify,
 	}
@@ -37,6 +39,7 @@ type verified struct {
 func runVerify(c *cli.Context) error {
 	flags := reader{Context: c}
 	options := verify.Options{Reduction: flags.reduction(), Handovers: flags.handovers(), Decide: c.Bool("decide"), Timeout: flags.timeout()}
+	options.Certify = c.IsSet("certificate")
 	jobs, memory := flags.whole("jobs", 1), flags.memory()
 	paths, err := operands(c, 1, -1)
 	if err := cmp.Or(flags.err, err); err != nil {
@@ -77,6 +80,9 @@ func runVerify(c *cli.Context) error {
 			results[i].Error, codes = errs[i].Error(), append(codes, exitUsage)
 		} else {
 			codes = append(codes, annotate(c, displayName(paths[i]), attempts[i]))
+			if options.Certify {
+				codes = append(codes, writeProofs(certificateFolder(c, paths, i), displayName(paths[i]), results[i].Report))
+			}
 		}
 	}
 	if len(paths) == 1 && errs[0] != nil {

@@ -1,6 +1,10 @@
 package cdcl
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/handover/handover/rational"
+)
 
 // Literal is a variable or its negation.
 type Literal int32
@@ -8,7 +12,23 @@ type Literal int32
 // Not returns the negation.
 func (l Literal) Not() Literal { return l ^ 1 }
 
-func (l Literal) variable() int32 { return int32(l >> 1) }
+// Variable returns the number of the variable, from 0.
+func (l Literal) Variable() int32 { return int32(l >> 1) }
+
+// IsNegated reports whether the literal is the negation of its variable.
+func (l Literal) IsNegated() bool { return l&1 == 1 }
+
+// Listener is told the steps of a proof. It must not keep the slices.
+type Listener interface {
+	// Lemma gets a clause that follows from the constraints by unit propagation.
+	Lemma(clause []Literal)
+	// Core gets such a clause of penalties, and the weight that they give up. Cores count from 1.
+	Core(weight rational.Rat, clause []Literal)
+	// Count gets the penalty for one more literal of a core than before.
+	Count(core int32, exceeds Literal)
+	// Harden gets a penalty that no wanted solution can afford.
+	Harden(l Literal)
+}
 
 type clause struct {
 	// The first two literals are watched. A reason has the literal that it implies first.
@@ -27,8 +47,8 @@ type watch struct {
 type Solver struct {
 	// Conflicts counts the dead ends met.
 	Conflicts int
-	// Derived, if not nil, is told of each clause that the solver derives. It must not keep the slice.
-	Derived func([]Literal)
+	// Listener may be nil.
+	Listener Listener
 
 	isTrue  []bool    // by literal
 	watches [][]watch // by literal
@@ -115,8 +135,8 @@ func (s *Solver) normalize(literals []Literal) (open []Literal, needed bool) {
 
 // derive reports a clause that follows from the constraints by unit propagation.
 func (s *Solver) derive(literals []Literal) {
-	if s.Derived != nil {
-		s.Derived(literals)
+	if s.Listener != nil {
+		s.Listener.Lemma(literals)
 	}
 }
 
@@ -127,7 +147,7 @@ func (s *Solver) watch(c *clause) {
 
 func (s *Solver) assign(l Literal, reason *clause) {
 	s.isTrue[l] = true
-	s.level[l.variable()], s.reason[l.variable()] = int32(len(s.decisions)), reason
+	s.level[l.Variable()], s.reason[l.Variable()] = int32(len(s.decisions)), reason
 	s.trail = append(s.trail, l)
 }
 
@@ -140,8 +160,8 @@ func (s *Solver) backtrack(level int) {
 		s.uncount(l)
 	}
 	for _, l := range s.trail[keep:] {
-		s.isTrue[l], s.isTrue[l.Not()], s.phase[l.variable()] = false, false, l
-		s.order.push(l.variable())
+		s.isTrue[l], s.isTrue[l.Not()], s.phase[l.Variable()] = false, false, l
+		s.order.push(l.Variable())
 	}
 	s.trail, s.decisions, s.propagated = s.trail[:keep], s.decisions[:level], keep
 }

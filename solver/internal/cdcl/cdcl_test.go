@@ -27,12 +27,20 @@ func someLiterals(r *rand.Rand, count int) (literals []Literal) {
 	return literals
 }
 
+// impatience makes a solver that simplifies at every conflict stop doing so in the end.
+type impatience struct{ *Solver }
+
+func (i impatience) Lemma([]Literal)            { i.patience = max(i.patience, i.Conflicts/4) }
+func (impatience) Core(rational.Rat, []Literal) {}
+func (impatience) Count(int32, Literal)         {}
+func (impatience) Harden(Literal)               {}
+
 // newSolver returns one that simplifies at its first conflict for every other seed.
 func newSolver(seed int) *Solver {
 	s := New()
 	if seed%2 == 0 {
 		s.patience, s.calmConflicts = 0, 0
-		s.Derived = func([]Literal) { s.patience = max(s.patience, s.Conflicts/4) }
+		s.Listener = impatience{Solver: s}
 	}
 	for range variables {
 		s.NewVariable()
@@ -63,7 +71,7 @@ func (p problem) holds(isTrue func(Literal) bool) bool {
 func (p problem) solutions(assumed ...Literal) (all []func(Literal) bool) {
 	p = append(slices.Clip(p), constraint{assumed, len(assumed), len(assumed)})
 	for values := range 1 << variables {
-		if isTrue := func(l Literal) bool { return values>>l.variable()&1 != int(l&1) }; p.holds(isTrue) {
+		if isTrue := func(l Literal) bool { return values>>l.Variable()&1 != int(l&1) }; p.holds(isTrue) {
 			all = append(all, isTrue)
 		}
 	}

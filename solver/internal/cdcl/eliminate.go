@@ -59,7 +59,7 @@ func (e *eliminator) drop(c *clause) {
 
 func (e *eliminator) touch(c *clause) {
 	for _, l := range c.literals {
-		if v := l.variable(); !e.isTouched[v] && !e.frozen[v] {
+		if v := l.Variable(); !e.isTouched[v] && !e.frozen[v] {
 			e.isTouched[v], e.touched = true, append(e.touched, v)
 		}
 	}
@@ -115,7 +115,7 @@ func (e *eliminator) subsume(c *clause) {
 func match(short, long []Literal) (opposite int, contained bool) {
 	opposite, at := -1, 0
 	for _, l := range short {
-		for at < len(long) && long[at].variable() < l.variable() {
+		for at < len(long) && long[at].Variable() < l.Variable() {
 			at++
 		}
 		switch {
@@ -160,7 +160,7 @@ func (e *eliminator) eliminate(pivot Literal) {
 
 // resolve fails if the resolvent is always true.
 func resolve(a, b []Literal, pivot Literal) (resolvent []Literal, ok bool) {
-	resolvent = slices.DeleteFunc(slices.Concat(a, b), func(l Literal) bool { return l.variable() == pivot.variable() })
+	resolvent = slices.DeleteFunc(slices.Concat(a, b), func(l Literal) bool { return l.Variable() == pivot.Variable() })
 	slices.Sort(resolvent)
 	resolvent = slices.Compact(resolvent)
 	for i := 1; i < len(resolvent); i++ {

@@ -16,7 +16,7 @@ func (s *Solver) learn(conflict *clause) {
 	open, at := 0, len(s.trail)
 	for literals := conflict.literals; ; {
 		for _, l := range literals {
-			if v := l.variable(); !s.seen[v] && s.level[v] > 0 {
+			if v := l.Variable(); !s.seen[v] && s.level[v] > 0 {
 				s.seen[v] = true
 				s.order.bump(v)
 				if s.level[v] == current {
@@ -26,16 +26,16 @@ func (s *Solver) learn(conflict *clause) {
 				}
 			}
 		}
-		for at--; !s.seen[s.trail[at].variable()]; {
+		for at--; !s.seen[s.trail[at].Variable()]; {
 			at--
 		}
 		pivot := s.trail[at]
-		s.seen[pivot.variable()] = false
+		s.seen[pivot.Variable()] = false
 		if open--; open == 0 {
 			cause[0] = pivot.Not()
 			break
 		}
-		literals = s.reason[pivot.variable()].literals[1:]
+		literals = s.reason[pivot.Variable()].literals[1:]
 	}
 	s.order.decay()
 	s.assert(s.minimize(cause))
@@ -51,18 +51,18 @@ func (s *Solver) minimize(cause []Literal) []Literal {
 		}
 	}
 	for _, l := range marked {
-		s.seen[l.variable()] = false
+		s.seen[l.Variable()] = false
 	}
 	return kept
 }
 
 func (s *Solver) implied(l Literal, depth int, marked *[]Literal) bool {
-	reason := s.reason[l.variable()]
+	reason := s.reason[l.Variable()]
 	if reason == nil || depth == 0 {
 		return false
 	}
 	for _, other := range reason.literals[1:] {
-		if v := other.variable(); !s.seen[v] && s.level[v] > 0 {
+		if v := other.Variable(); !s.seen[v] && s.level[v] > 0 {
 			if !s.implied(other, depth-1, marked) {
 				return false
 			}
@@ -74,7 +74,7 @@ func (s *Solver) implied(l Literal, depth int, marked *[]Literal) bool {
 
 // assert adds a learnt clause, and goes back to where it implies its first literal.
 func (s *Solver) assert(cause []Literal) {
-	levelOf := func(l Literal) int { return int(s.level[l.variable()]) }
+	levelOf := func(l Literal) int { return int(s.level[l.Variable()]) }
 	slices.SortFunc(cause[1:], func(a, b Literal) int { return levelOf(b) - levelOf(a) })
 	s.derive(cause)
 	c, level := &clause{literals: cause}, 0

@@ -30,6 +30,7 @@ type Minimizer struct {
 	// postponed terms wait until the others have no core left, which keeps cores disjoint and short.
 	postponed []*term
 	started   bool
+	cores     int32
 }
 
 // term is a penalty. If it has counted literals, it is paid if more than limit of them are true.
@@ -37,6 +38,7 @@ type term struct {
 	Penalty
 	counted []Literal
 	limit   int
+	core    int32
 	// coreWeight is the weight that the term had at first, and that its successor gets.
 	coreWeight rational.Rat
 }
@@ -84,6 +86,9 @@ func (m *Minimizer) Accept() {
 	}
 	for _, t := range m.postponed {
 		t.Literal = m.solver.Exceeds(t.limit, t.counted)
+		if listener := m.solver.Listener; listener != nil {
+			listener.Count(t.core, t.Literal)
+		}
 		m.add(t)
 	}
 	m.postponed = nil
@@ -100,6 +105,9 @@ func (m *Minimizer) assumptions(upper rational.Rat) (assumptions []Literal) {
 	m.terms = slices.DeleteFunc(m.terms, func(t *term) bool {
 		if t.Weight.Less(room) {
 			return t.Weight.IsZero()
+		}
+		if listener := m.solver.Listener; listener != nil {
+			listener.Harden(t.Literal)
 		}
 		m.solver.Add(t.Literal.Not())
 		return true
@@ -145,19 +153,23 @@ func (m *Minimizer) relax(core []Literal) {
 		paid[i] = assumption.Not()
 		least = rational.Min(least, m.byName[paid[i]].Weight)
 	}
+	if listener := m.solver.Listener; listener != nil {
+		listener.Core(least, paid)
+	}
 	m.solver.Add(paid...)
+	m.cores++
 	m.Lower = m.Lower.Add(least)
 	for _, l := range paid {
 		t := m.byName[l]
 		if t.Weight = t.Weight.Sub(least); t.Weight.IsZero() {
-			m.postpone(t.counted, t.limit+1, t.coreWeight)
+			m.postpone(t.core, t.counted, t.limit+1, t.coreWeight)
 		}
 	}
-	m.postpone(paid, 1, least)
+	m.postpone(m.cores, paid, 1, least)
 }
 
-func (m *Minimizer) postpone(counted []Literal, limit int, weight rational.Rat) {
+func (m *Minimizer) postpone(core int32, counted []Literal, limit int, weight rational.Rat) {
 	if limit < len(counted) {
-		m.postponed = append(m.postponed, &term{Penalty{Weight: weight}, counted, limit, weight})
+		m.postponed = append(m.postponed, &term{Penalty{Weight: weight}, counted, limit, core, weight})
 	}
 }

@@ -35,7 +35,7 @@ func (s *Solver) simplify(ctx context.Context, assumptions []Literal) {
 	s.assignUnits()
 	frozen := make([]bool, len(s.level))
 	for _, l := range assumptions {
-		frozen[l.variable()] = true
+		frozen[l.Variable()] = true
 	}
 	for l, counters := range s.counters {
 		frozen[l/2] = frozen[l/2] || len(counters) > 0
@@ -48,7 +48,7 @@ func (s *Solver) simplify(ctx context.Context, assumptions []Literal) {
 	}
 	e.run(ctx)
 	for _, r := range e.removed {
-		s.eliminated[r.pivot.variable()] = true
+		s.eliminated[r.pivot.Variable()] = true
 	}
 	s.removed = append(s.removed, e.removed...)
 	s.replaceClauses(e.clauses)
@@ -75,7 +75,7 @@ func (s *Solver) replaceClauses(stated []*clause) {
 	}
 }
 
-func (s *Solver) isEliminated(l Literal) bool { return s.eliminated[l.variable()] }
+func (s *Solver) isEliminated(l Literal) bool { return s.eliminated[l.Variable()] }
 
 // restoreFor undoes all eliminations if one of the literals has been eliminated.
 func (s *Solver) restoreFor(literals []Literal) {
@@ -86,7 +86,7 @@ func (s *Solver) restoreFor(literals []Literal) {
 	s.removed = nil
 	clear(s.eliminated)
 	for _, r := range removed {
-		s.order.push(r.pivot.variable())
+		s.order.push(r.pivot.Variable())
 		s.Add(r.literals...)
 	}
 }

@@ -91,7 +91,7 @@ func (s *Solver) assumptionsBehind(literals []Literal) (assumptions []Literal) {
 	var marked []Literal
 	mark := func(literals []Literal) {
 		for _, l := range literals {
-			if v := l.variable(); !s.seen[v] && s.level[v] > 0 {
+			if v := l.Variable(); !s.seen[v] && s.level[v] > 0 {
 				s.seen[v] = true
 				marked = append(marked, l)
 			}
@@ -99,14 +99,14 @@ func (s *Solver) assumptionsBehind(literals []Literal) (assumptions []Literal) {
 	}
 	mark(literals)
 	for i := 0; i < len(marked); i++ {
-		if reason := s.reason[marked[i].variable()]; reason != nil {
+		if reason := s.reason[marked[i].Variable()]; reason != nil {
 			mark(reason.literals[1:])
 		} else {
 			assumptions = append(assumptions, marked[i].Not())
 		}
 	}
 	for _, l := range marked {
-		s.seen[l.variable()] = false
+		s.seen[l.Variable()] = false
 	}
 	return assumptions
 }

@@ -40,6 +40,8 @@ type Graph struct {
 	Limit rat
 	// Unreduced skips the shrinking, for tests.
 	Unreduced bool
+	// Log may be nil.
+	Log *Log
 }
 
 // Contest yields ever cheaper routes, and ever higher bounds.
@@ -66,6 +68,9 @@ func New(ctx context.Context, g *Graph) (*Contest, error) {
 		}
 	}
 	c := &Contest{mesh: m, solver: cdcl.New()}
+	if g.Log != nil {
+		c.solver.Listener = g.Log
+	}
 	links := m.rankNodes()
 	c.minimizer = cdcl.NewMinimizer(c.solver, c.encode(links))
 	return c, ctx.Err()

@@ -2,6 +2,7 @@ package contest
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"github.com/handover/handover/solver/internal/cdcl"
@@ -27,6 +28,7 @@ func (c *Contest) encode(links []*link) (penalties []cdcl.Penalty) {
 		}
 	}
 	c.requireRoute()
+	c.mesh.Log.mesh(c.mesh.alive, c.visited, links)
 	c.requirePassages()
 	c.requireCuts()
 	c.requireCapacities(links)
@@ -93,6 +95,7 @@ func (c *Contest) requireCrossing(component []int32, s side) {
 		}
 	}
 	for _, at := range component {
+		c.mesh.Log.crossing(s, at, component, c.visited)
 		c.solver.Add(append(crossing, c.visited[at].Not())...)
 	}
 }
@@ -132,6 +135,7 @@ func (c *Contest) requireCapacities(links []*link) {
 				c.requireAny(drawn[i], links)
 			}
 		}
+		c.mesh.Log.capacity(int32(resource), sites, drawn)
 		c.solver.AtMost(capacity, drawn)
 	}
 }
@@ -177,5 +181,6 @@ func (c *Contest) requireExit(trapped int32) {
 			}
 		}
 	}
+	c.mesh.Log.crossing(leaving, trapped, slices.Sorted(maps.Keys(trap)), c.visited)
 	c.solver.Add(clause...)
 }

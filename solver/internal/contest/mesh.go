@@ -102,11 +102,12 @@ func (m *mesh) appendLinks(links []*link, at int32, s side) []*link {
 
 // beats reports whether a route loses nothing by taking this link in place of a parallel one.
 func (l *link) beats(rival *link) bool {
-	order := l.cost.Cmp(rival.cost)
-	if order > 0 || !multiset.Subset(l.uses, rival.uses) {
-		return false
-	}
-	return order < 0 || len(l.uses) < len(rival.uses) || l.doubts <= rival.doubts
+	return l.asGoodAs(rival) && (l.doubts <= rival.doubts || len(l.uses) < len(rival.uses) || l.cost.Less(rival.cost))
+}
+
+// asGoodAs is beats without regard to doubts.
+func (l *link) asGoodAs(rival *link) bool {
+	return !rival.cost.Less(l.cost) && multiset.Subset(l.uses, rival.uses)
 }
 
 // connect adds a copy of the link, unless it is a loop or a parallel one beats it, and removes those that it beats.
@@ -150,6 +151,7 @@ func (m *mesh) reduce(ctx context.Context) error {
 			return err
 		}
 		m.dropTwins()
+		m.Log.reduction("trim")
 		links := m.rankNodes()
 		m.forgetUncontested(links)
 		if float64(len(links)) >= (1-worthwhileShrink)*before {
@@ -167,7 +169,7 @@ func (m *mesh) bypassAll(ctx context.Context) error {
 			return err
 		}
 		degree := m.nodes[at].degree
-		if at == Start || at == Goal || int(degree[entering])*int(degree[leaving]) > int(degree[entering]+degree[leaving])+mostWaste {
+		if at == Start || at == Goal || degree == [2]int32{} || int(degree[entering])*int(degree[leaving]) > int(degree[entering]+degree[leaving])+mostWaste {
 			continue
 		}
 		in, out = m.appendLinks(in[:0], at, entering), m.appendLinks(out[:0], at, leaving)
@@ -175,6 +177,7 @@ func (m *mesh) bypassAll(ctx context.Context) error {
 			continue
 		}
 		if a, b := mostUses(in), mostUses(out); a == 0 || b == 0 || a+b <= longestUses {
+			m.Log.reduction("bypass", at)
 			m.bypass(in, out)
 		}
 	}

@@ -39,6 +39,13 @@ func (m *mesh) sites(links []*link) [][]site {
 func (m *mesh) forgetUncontested(links []*link) {
 	sites := m.sites(links)
 	uncontested := func(resource int32) bool { return len(sites[resource]) <= m.Capacity[resource] }
+	var forgotten []int32
+	for resource := range int32(len(sites)) {
+		if len(sites[resource]) > 0 && uncontested(resource) {
+			forgotten = append(forgotten, resource)
+		}
+	}
+	m.Log.forget(forgotten)
 	for _, l := range links {
 		if !l.removed && slices.ContainsFunc(l.uses, uncontested) {
 			lighter := *l

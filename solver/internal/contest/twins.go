@@ -12,12 +12,22 @@ func (m *mesh) dropTwins() {
 		}
 		siblings = m.appendLinks(siblings[:0], at, leaving)
 		for _, l := range siblings {
-			replaces := func(twin *link) bool {
-				return twin.to != l.to && !twin.removed && twin.beats(l) && m.simulates(twin.to, l.to)
+			for _, twin := range siblings {
+				if !l.removed && !twin.removed && twin.to != l.to && twin.beats(l) && m.simulates(twin.to, l.to) {
+					m.Log.reduction("twin", at, twin.to, l.to)
+					m.dropBeaten(siblings, twin.to, l.to)
+				}
 			}
-			if slices.ContainsFunc(siblings, replaces) {
-				m.remove(l)
-			}
+		}
+	}
+}
+
+// dropBeaten removes the siblings that lead to the node, and that one to its twin beats.
+func (m *mesh) dropBeaten(siblings []*link, twin, node int32) {
+	for _, l := range siblings {
+		beats := func(rival *link) bool { return rival.to == twin && !rival.removed && rival.asGoodAs(l) }
+		if l.to == node && !l.removed && slices.ContainsFunc(siblings, beats) {
+			m.remove(l)
 		}
 	}
 }

@@ -56,9 +56,3 @@ func NewFleet(in *delivery.Instance, agents []int) *Fleet {
 	}
 	return f
 }
-
-// Improves reports whether the kind is faster or lighter than the carrier's.
-// A handover to any other kind is useless: the carrier could go on in its place.
-func (k *Kind) Improves(carrier *Kind) bool {
-	return k.Pace.Less(carrier.Pace) || k.Weight.Less(carrier.Weight)
-}

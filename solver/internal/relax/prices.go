@@ -2,8 +2,11 @@ package relax
 
 import (
 	"context"
+	"math"
+	"math/big"
 	"slices"
 
+	"github.com/handover/handover/rational"
 	"github.com/handover/handover/solver/internal/piece"
 )
 
@@ -70,6 +73,24 @@ func (s *Space) AddPrice(ctx context.Context, price float64) error {
 	return nil
 }
 
+// ExactPrices returns the prices above 0, rising.
+func (s *Space) ExactPrices() (prices []rat) {
+	for _, price := range s.potentials.prices {
+		if price > 0 {
+			prices = append(prices, rational.FromBig(new(big.Rat).SetFloat64(price)))
+		}
+	}
+	return prices
+}
+
+// priceBits keeps the numbers short for the checker of a certificate, which takes prices exactly.
+const priceBits = 20
+
+func shortened(price float64) float64 {
+	fraction, exponent := math.Frexp(price)
+	return math.Ldexp(math.Round(math.Ldexp(fraction, priceBits)), exponent-priceBits)
+}
+
 // samePrice is the relative difference below which two prices give the same bounds.
 const samePrice = 1e-6
 
@@ -93,6 +114,7 @@ func (s *Space) ProposePrice(state State, piece *piece.Piece) (price, gain float
 		early = pointAt(firstInTime)
 	}
 	price = (early.energy - late.energy) / (late.time - early.time)
+	price = shortened(price)
 	known := slices.ContainsFunc(p.prices, func(other float64) bool {
 		return other*(1-samePrice) < price && price < other*(1+samePrice)
 	})

@@ -2,8 +2,8 @@ package search
 
 import "github.com/handover/handover/solver/internal/relax"
 
-// expand queues every move that leads to a new label. No move gets a key below the label's.
-func (g *graph) expand(id int32, key float64) {
+// expand queues every move that leads to a new label.
+func (g *graph) expand(id int32) {
 	state := g.labels.At(id).state
 	switch {
 	case g.space.IsPresence(state):
@@ -12,26 +12,26 @@ func (g *graph) expand(id int32, key float64) {
 			if g.AtNodes {
 				from = g.space.Lane(lane).Tail
 			}
-			g.enqueue(move{step: carry, parent: id, state: from, lane: lane}, key)
+			g.enqueue(move{step: carry, parent: id, state: from, lane: lane})
 		}
-		g.expandHandovers(id, none, key)
+		g.expandHandovers(id, none)
 	case g.space.IsLane(state):
-		g.enqueue(move{step: enter, parent: id, state: g.space.Lane(state).Tail}, key)
-		g.expandHandovers(id, none, key)
+		g.enqueue(move{step: enter, parent: id, state: g.space.Lane(state).Tail})
+		g.expandHandovers(id, none)
 	case g.space.HubNode(state) != g.Graph.Source:
 		for giver, end := g.space.PresencesAt(g.space.HubNode(state)); giver < end; giver++ {
-			g.enqueue(move{step: setDown, parent: id, state: giver}, key)
+			g.enqueue(move{step: setDown, parent: id, state: giver})
 		}
 	}
 }
 
 // expandHandovers queues the ways in which the label's carrier gets the package.
 // It leaves out those that were queued at an earlier depth, if there was one.
-func (g *graph) expandHandovers(id int32, oldDepth int, key float64) {
+func (g *graph) expandHandovers(id int32, oldDepth int) {
 	state := g.labels.At(id).state
 	if g.space.IsLane(state) {
-		g.expandMeetings(move{step: meetBehind, parent: id, piece: allPieces}, oldDepth, key)
-		g.expandMeetings(move{step: meetHeadOn, parent: id, piece: allPieces}, oldDepth, key)
+		g.expandMeetings(move{step: meetBehind, parent: id, piece: allPieces}, oldDepth)
+		g.expandMeetings(move{step: meetHeadOn, parent: id, piece: allPieces}, oldDepth)
 		return
 	}
 	taker := g.space.Presence(state)
@@ -42,14 +42,15 @@ func (g *graph) expandHandovers(id int32, oldDepth int, key float64) {
 	for rank := oldDepth + 1; rank <= g.depth[taker.Kind] && g.ranking.Group(state, rank) != nil; rank++ {
 		m := move{step: pickUp, parent: id, state: g.space.Hub(taker.Node), rank: int32(rank)}
 		if _, available := g.drawsOf(&m); available {
-			g.enqueue(m, key)
+			g.enqueue(m)
 		}
 	}
 }
 
 // expandMeetings queues a meeting with each other kind on the arc. Most never
-// leave the queue, so only floats are spent on them here.
-func (g *graph) expandMeetings(m move, oldDepth int, floor float64) {
+// leave the queue, so only floats are spent on them here. Even a giver that is faster
+// and lighter is needed: a chain may have left out an idle carrier between the two.
+func (g *graph) expandMeetings(m move, oldDepth int) {
 	parent := g.labels.At(m.parent)
 	lane, entry := g.space.Lane(parent.state), g.entry(&m)
 	first, end := g.space.LanesOf(lane.Arc)
@@ -71,12 +72,12 @@ func (g *graph) expandMeetings(m move, oldDepth int, floor float64) {
 			return // and a farther group is later still
 		}
 		for m.lane = first; m.lane < end; m.lane++ {
-			if !g.improves(lane.Kind, g.space.Lane(m.lane).Kind) {
+			if m.lane == parent.state {
 				continue
 			}
 			if key, latest, ok := sketch.estimate(m.lane); ok {
 				m.state = m.lane
-				g.push(waiting{m, none}, max(floor, key), latest, 0)
+				g.push(waiting{m, none}, key, latest, 0)
 			}
 		}
 	}
@@ -102,14 +103,6 @@ func (g *graph) isDetour(m *move, depth int) bool {
 		}
 	}
 	return false
-}
-
-// improves reports whether a handover can be of use. If not, the giver could go on in the taker's place.
-func (g *graph) improves(taker, giver int32) bool {
-	if !g.uses(BetterTakers) {
-		return taker != giver
-	}
-	return g.Fleet.Kinds[taker].Improves(&g.Fleet.Kinds[giver])
 }
 
 // carrierKind returns the kind of a presence or a lane, or none for a hub.

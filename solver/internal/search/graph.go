@@ -45,7 +45,7 @@ func newGraph(f *field, o *Objective, l limit) *graph {
 	g := &graph{field: f, Objective: o, rivals: make([][]rival, f.space.States())}
 	g.ceiling = g.space.Floats.Ceiling(l.value)
 	for carrier, end := g.space.PresencesAt(g.Graph.Target); carrier < end; carrier++ {
-		g.enqueue(move{step: deliver, parent: none, state: carrier}, leastKey)
+		g.enqueue(move{step: deliver, parent: none, state: carrier})
 	}
 	return g
 }
@@ -100,9 +100,10 @@ func (g *graph) settleNext() {
 	boundIsCurrent := g.pop(c)
 	switch {
 	case c.piece == allPieces:
-		g.pushChain(c.move, c.key)
+		g.pushChain(c.move)
 	case !boundIsCurrent:
-		g.pushPiece(c.move, &c.Piece, c.key)
+		// The key may be that of the part which is still uncovered.
+		g.pushWithBound(c.move, &c.Piece, max(c.key, g.space.Bound(c.state, &c.Piece)))
 	default:
 		g.countDraws(c)
 		g.settle(c)
@@ -128,6 +129,6 @@ func (g *graph) addLabel(c *candidate, pinned bool) {
 		g.rivals[c.state], g.spare = g.spare[:0:1], g.spare[1:]
 	}
 	g.rivals[c.state] = append(g.rivals[c.state], rival{flattering(&c.Piece), id, c.drawn, pinned})
-	g.expand(id, c.key)
+	g.expand(id)
 	g.propose(id, c.key)
 }

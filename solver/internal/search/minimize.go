@@ -21,6 +21,7 @@ func Minimize(ctx context.Context, p *Problem, o Objective, goal Goal) Outcome {
 	goal = units.goalIn(goal)
 	r := &record{Outcome: Outcome{Lower: goal.Lower, Upper: goal.Upper}, goal: goal}
 	minimize(ctx, p, units.objectiveIn(o), r)
+	r.units = units
 	return units.outcomeOut(r.Outcome)
 }
 
@@ -32,12 +33,13 @@ func minimize(ctx context.Context, p *Problem, o Objective, r *record) {
 		budget = rat{}
 	}
 	for !r.settled() {
+		r.last = nil // so that its memory is free for the next
 		field, err := newField(ctx, p, builder, known, budget, r.Upper)
 		if err != nil {
 			return
 		}
-		if s := field.search(&o, r); s.run(ctx) != nil {
-			s.dive(ctx)
+		if r.last = field.search(&o, r); r.last.run(ctx) != nil {
+			r.last.dive(ctx)
 			return
 		}
 		if field.space.Horizon == nil {
@@ -53,6 +55,8 @@ type search struct {
 	*record
 	// overdrawn lists the groups of which the cheapest route with clones needs too many.
 	overdrawn []int32
+	// prover is nil unless a certificate is being written.
+	prover *prover
 }
 
 // run is the strategy. It finds the cheapest route with clones. If that needs a
@@ -71,7 +75,9 @@ func (s *search) run(ctx context.Context) error {
 	}
 }
 
-func (s *search) shouldTrack() bool { return s.tracker.wanted && s.canTrack(s.overdrawn) }
+func (s *search) shouldTrack() bool {
+	return s.prover == nil && s.tracker.wanted && s.canTrack(s.overdrawn)
+}
 
 func (s *search) holdContests(ctx context.Context) (err error) {
 	for l := s.firstLimit(); s.unfinished() && !s.shouldTrack(); {
@@ -208,6 +214,7 @@ func (s *search) holdContest(ctx context.Context, d *distances, l limit) (done b
 		return true, nil
 	}
 	out := s.layOut(d, l)
+	out.Log = s.prover.newLog(d, out)
 	c, err := contest.New(ctx, &out.Graph)
 	if err != nil {
 		return false, err

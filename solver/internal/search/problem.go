@@ -49,8 +49,6 @@ const (
 	Units
 	// Budgets keeps agents near their starts at first.
 	Budgets
-	// BetterTakers hands over inside an edge only to a faster or lighter kind.
-	BetterTakers
 	// Detours skips a meeting whose taker would do better from the other end of the edge.
 	Detours
 	// Covers lets a piece be covered by a label that is not parallel to it.

@@ -9,9 +9,6 @@ import (
 	"github.com/handover/handover/solver/internal/piece"
 )
 
-// leastKey is not above any other.
-const leastKey = -math.MaxFloat32
-
 // queue holds the moves that are still to be settled, by a lower bound on the cost of a whole schedule.
 type queue struct {
 	moves pqueue.Keyed[waiting]
@@ -40,29 +37,29 @@ func (q *queue) leastKey() float64 {
 func (q *queue) nextLatest() float64 { return -q.moves.LeastKey()[1] }
 
 // enqueue queues a move that has at most one piece.
-func (g *graph) enqueue(m move, floor float64) {
+func (g *graph) enqueue(m move) {
 	if p, ok := g.onlyPieceOf(&m); ok {
-		g.pushPiece(m, &p, floor)
+		g.pushPiece(m, &p)
 	}
 }
 
 // pushChain queues the pieces of a meeting one by one.
-func (g *graph) pushChain(m move, floor float64) {
+func (g *graph) pushChain(m move) {
 	g.chainOf(&m, &g.chain)
 	for i := range g.chain.Len() {
 		m.piece = int8(i)
 		if p, inTime := g.place(&m, &g.chain); inTime {
-			g.pushPiece(m, &p, floor)
+			g.pushPiece(m, &p)
 		}
 	}
 }
 
-// pushPiece queues a move with the bound of its piece, but no lower than the floor.
-func (g *graph) pushPiece(m move, p *piece.Piece, floor float64) {
+// pushPiece queues a move with the bound of its piece.
+func (g *graph) pushPiece(m move, p *piece.Piece) {
 	if invariant.Checking {
 		invariant.Assert(p.WellFormed(), "a piece is a point, or rises")
 	}
-	g.pushWithBound(m, p, max(floor, g.space.Bound(m.state, p)))
+	g.pushWithBound(m, p, g.space.Bound(m.state, p))
 }
 
 func (g *graph) pushWithBound(m move, p *piece.Piece, bound float64) {

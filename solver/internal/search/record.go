@@ -22,6 +22,11 @@ type Outcome struct {
 	Lower, Upper rat
 	// Strict says that no schedule costs Lower itself.
 	Strict bool
+	// Slope, if the caller sets it, is a price that [Outcome.Prove] must state.
+	Slope *rat
+
+	last  *search
+	units units
 }
 
 // record keeps the best schedule and the best lower bound.

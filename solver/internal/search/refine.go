@@ -106,7 +106,7 @@ func (g *graph) deepen(ctx context.Context, kinds []int32) error {
 	for id := range g.labels.Len() {
 		l := g.labels.At(id)
 		if kind := g.carrierKind(l.state); kind != none && g.depth[kind] > oldDepth[kind] {
-			g.expandHandovers(id, oldDepth[kind], g.space.Bound(l.state, &l.Piece))
+			g.expandHandovers(id, oldDepth[kind])
 		}
 	}
 	return nil

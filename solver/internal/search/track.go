@@ -53,3 +53,16 @@ func (g *graph) drawsOf(m *move) (drawn draws, ok bool) {
 	}
 	return drawn, group == 0
 }
+
+// groupsByBit returns the group that each bit of the draws stands for.
+func (t *tracker) groupsByBit() []int32 {
+	groups := make([]int32, t.used)
+	for group, mask := range t.bitsOf {
+		for bit := range groups {
+			if mask>>bit&1 == 1 {
+				groups[bit] = group
+			}
+		}
+	}
+	return groups
+}

@@ -1,0 +1,195 @@
+package solver
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/rational"
+	"github.com/handover/handover/solver/internal/proof"
+	"github.com/handover/handover/solver/internal/search"
+)
+
+// ErrNoCertificate marks a question or an algorithm for which no certificate can be written.
+var ErrNoCertificate = errors.New("no certificate")
+
+func (t *task) checkCertifiable(m method) error {
+	switch {
+	case t.Certificate == nil:
+	case t.Objective == delivery.Front:
+		return fmt.Errorf("%w can prove a front; certify a deadline for each point of interest", ErrNoCertificate)
+	case m.name == SingleAgent:
+		return fmt.Errorf("%w can prove the answer of %s, which is only approximate", ErrNoCertificate, m.name)
+	case t.provesThreshold() && t.Objective != delivery.Deadline && t.Objective != delivery.Combined:
+		return fmt.Errorf("%w can prove a threshold for the objective %s; ask for deadline or combined", ErrNoCertificate, t.Objective)
+	}
+	return nil
+}
+
+func (t *task) provesThreshold() bool { return t.Threshold != nil && (t.Decide || t.CertifyThreshold) }
+
+// The statuses that only certificates have.
+const (
+	thresholdMet    delivery.Status = "threshold-met"
+	thresholdMissed delivery.Status = "threshold-missed"
+)
+
+// claim returns the status that a certificate of the result has, or false if the result is not settled.
+func (t *task) claim(r *delivery.Result) (delivery.Status, bool) {
+	finished := r.Status == delivery.Optimal || r.Status == delivery.Infeasible
+	if !t.provesThreshold() {
+		return r.Status, finished
+	}
+	if r.Itinerary != nil {
+		score := r.Itinerary.Energy
+		if r.Value != nil {
+			score = *r.Value
+		}
+		if !t.Threshold.Less(score) {
+			return thresholdMet, true
+		}
+	}
+	above := r.LowerBound != nil && (t.Threshold.Less(*r.LowerBound) || r.Strict && t.Threshold.Equal(*r.LowerBound))
+	return thresholdMissed, finished || above
+}
+
+// writeCertificate proves the result, and notes in it whether that was finished.
+func (t *task) writeCertificate(ctx context.Context, r *delivery.Result) error {
+	status, settled := t.claim(r)
+	if !settled || ctx.Err() != nil {
+		return nil
+	}
+	w := proof.NewWriter(t.Certificate, t.in, t.fleet())
+	w.Begin("handover-certificate/1").End()
+	w.Begin("handovers").Word(string(t.Handovers)).End()
+	t.writeObjective(w)
+	w.Begin("status").Word(string(status)).End()
+	if status == delivery.Optimal || status == thresholdMet {
+		writeLegs(w, r.Itinerary)
+	}
+	if r.Status != delivery.Infeasible && status != thresholdMet {
+		if err := t.writeArgument(ctx, w, r.Itinerary.Cost); isStop(err) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+	}
+	w.Begin("end").End()
+	if err := w.Flush(); err != nil {
+		return fmt.Errorf("writing the certificate: %w", err)
+	}
+	r.Certified = true
+	return nil
+}
+
+func (t *task) writeObjective(w *proof.Writer) {
+	w.Begin("objective").Word(string(t.Objective))
+	switch t.Objective {
+	case delivery.Deadline:
+		w.Number(t.Deadline)
+	case delivery.Combined:
+		w.Number(t.Epsilon)
+	default:
+	}
+	w.End()
+}
+
+func writeLegs(w *proof.Writer, itinerary *delivery.Itinerary) {
+	for _, trip := range itinerary.Trips {
+		w.Begin("leg").Agent(trip.Agent).Node(int32(trip.To.From))
+		if !trip.To.IsNode() {
+			w.Node(int32(trip.To.To)).Number(trip.To.Offset)
+		}
+		w.End()
+	}
+}
+
+// writeArgument shows that nothing beats the best schedule, or meets the threshold.
+func (t *task) writeArgument(ctx context.Context, w *proof.Writer, best delivery.Cost) error {
+	switch {
+	case t.Objective == delivery.Time || t.in.Source == t.in.Target:
+		return nil // the checker finds the least time itself, and knows that no cost is below 0
+	case t.Objective == delivery.Energy || t.Objective == delivery.EnergyTime:
+		w.Begin("least-energy").Number(best.Energy).End()
+		if t.Objective == delivery.Energy {
+			return nil
+		}
+		return t.proveFastestOfTheCheapest(ctx, w, best)
+	}
+	if t.searched == nil { // a polynomial algorithm has found the schedule
+		p, fastest, err := t.searchProblem(ctx)
+		if err != nil {
+			return err
+		}
+		o := search.Objective{From: fastest.Time, Deadline: fastest.Time}
+		t.searched = &searched{o, rat{}, search.Minimize(ctx, p, o, search.Goal{Upper: best.Energy})}
+	}
+	return t.proveBound(ctx, w, best)
+}
+
+// searched is what a certificate needs of the exact search.
+type searched struct {
+	search.Objective
+	// leastEnergy is the bound that the search started with.
+	leastEnergy rat
+	search.Outcome
+}
+
+func (t *task) proveBound(ctx context.Context, w *proof.Writer, best delivery.Cost) error {
+	s := t.searched
+	value, inclusive := s.Cost(best), t.provesThreshold()
+	if inclusive {
+		value = t.costOf(*t.Threshold, s.From)
+	}
+	isAbove := func(bound rat) bool { return value.Less(bound) || !inclusive && value.Equal(bound) }
+	switch {
+	case ctx.Err() != nil || isAbove(rat{}):
+		return ctx.Err()
+	case isAbove(s.leastEnergy):
+		w.Begin("least-energy").Number(s.leastEnergy).End()
+		return nil
+	}
+	return s.Prove(ctx, value, inclusive, w)
+}
+
+// proveFastestOfTheCheapest looks for a price on time that is too low for any faster schedule to pay.
+// One exists, since the front has finitely many pieces. Each schedule that does pay shows a lower one.
+func (t *task) proveFastestOfTheCheapest(ctx context.Context, w *proof.Writer, best delivery.Cost) error {
+	p, rival, err := t.searchProblem(ctx)
+	if err != nil || rival.Time.Equal(best.Time) {
+		return err
+	}
+	for o := (search.Objective{From: rival.Time, Deadline: best.Time}); ; {
+		o.Price = roundedDown(rival.Energy.Sub(best.Energy).Div(best.Time.Sub(rival.Time)))
+		outcome := search.Minimize(ctx, p, o, search.Goal{Upper: o.Cost(best)})
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if outcome.Schedule == nil {
+			outcome.Slope = &o.Price
+			return outcome.Prove(ctx, o.Cost(best), false, w)
+		}
+		if rival, err = t.replay(outcome.Schedule); err != nil {
+			return err
+		}
+		if !best.Energy.Less(rival.Energy) {
+			return errors.New("internal error: the exact search beats the schedule of least energy")
+		}
+	}
+}
+
+// priceStep is how far a price is rounded down at least. The lower it is, the fewer agents can afford to move.
+var priceStep = rational.Int(16)
+
+// roundedDown returns a short number that is well below a positive one.
+func roundedDown(x rat) rat {
+	power := rational.Int(1)
+	for power.Less(x) {
+		power = power.Mul(priceStep)
+	}
+	for x.Less(power) {
+		power = power.Div(priceStep)
+	}
+	return power.Div(priceStep)
+}
