@@ -1,0 +1,218 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+)
+
+// This file is the section "Cuts and covers" of docs/certificates.md.
+
+// An interval is the shares σ of the way along a piece, from low to high.
+type interval struct {
+	low, high num
+}
+
+var (
+	everything = interval{zero, one}
+	nothing    = interval{one, zero}
+)
+
+func (i interval) empty() bool {
+	return less(i.high, i.low)
+}
+
+// where keeps the shares at which a linear function is 0 or more, given its values at the piece's two ends.
+func (i interval) where(first, second num) interval {
+	switch {
+	case first.Sign() < 0 && second.Sign() < 0:
+		return nothing
+	case first.Sign() < 0:
+		i.low = greatest(i.low, root(first, second))
+	case second.Sign() < 0:
+		i.high = least(i.high, root(first, second))
+	}
+	return i
+}
+
+// check refuses the label unless each vertex of the move is cut or covered.
+func (m *mover) check(mv move) {
+	if mv.state == notLive {
+		return
+	}
+	uncut := m.uncut(mv, everything)
+	gap := m.uncovered(mv, uncut)
+	if gap.empty() || mv.name == "meet" && m.acceptedAsHeld(mv, uncut) {
+		return
+	}
+	what := mv.name
+	if mv.taker != nil && mv.taker.group == none {
+		what += " by the wildcard"
+	} else if mv.taker != nil {
+		what += " by the group of " + quote(m.groups[mv.taker.group].name)
+	}
+	target := "this label"
+	if m.to == m.labels[goal] {
+		target = "the goal"
+	}
+	from, to := mv.piece.at(gap.low).String(), mv.piece.at(gap.high).String()
+	vertices := "the vertex " + from
+	if from != to {
+		vertices = fmt.Sprintf("the vertices between %s and %s", from, to)
+	}
+	refuse(m.to.line, "a move to %s (%s) is not covered: in the state %s, no link covers %s, in the certificate's units",
+		target, what, m.describe(mv.state), vertices)
+}
+
+// acceptedAsHeld is the second way to accept the vertices of a meeting.
+func (m *mover) acceptedAsHeld(mv move, uncut interval) bool {
+	for _, share := range []num{uncut.low, uncut.high} {
+		if between(mv.piece.first.x, mv.piece.second.x, share).Sign() != 0 {
+			return false
+		}
+	}
+	mv.state = heldState(mv.state.lane.tail)
+	return mv.state == notLive || m.uncovered(mv, m.uncut(mv, uncut)).empty()
+}
+
+// uncut returns those of the shares whose vertices are not cut.
+func (m *mover) uncut(mv move, shares interval) interval {
+	first, second := mv.piece.first, mv.piece.second
+	held := mv.state.held
+	if l := mv.state.lane; l != nil {
+		return m.uncutInLane(l, mv.piece)
+	}
+	if held != nil {
+		if held.soonest == nil {
+			return nothing
+		}
+		shares = shares.where(sub(first.y, held.soonest), sub(second.y, held.soonest))
+	}
+	return m.underPrices(shares, mv.piece, func(p *potential, v vertex) num {
+		var spent num
+		if held != nil {
+			spent = p.hold[held.index]
+		} else {
+			spent = p.hub[mv.state.lies]
+		}
+		if spent == nil {
+			return nil
+		}
+		return sub(add(m.limit.value, mul(p.price, v.y)), add(v.c, spent))
+	})
+}
+
+func (m *mover) uncutInLane(l *lane, given piece) interval {
+	if l.head.soonest == nil {
+		return nothing
+	}
+	k := &m.kinds[l.tail.kind]
+	length := m.arcs[l.arc].length
+	soonest := sub(l.head.soonest, mul(k.pace, length))
+	shares := everything.where(sub(given.first.y, soonest), sub(given.second.y, soonest))
+	if shares.empty() {
+		return nothing
+	}
+
+	// The other tests take y + p·x and c − w·x, which count from the offset x.
+	forward := func(v vertex) vertex {
+		return vertex{v.x, add(v.y, mul(k.pace, v.x)), sub(v.c, mul(k.weight, v.x))}
+	}
+	atOffset := piece{forward(given.first), forward(given.second)}
+	spare := func(v vertex) num {
+		return sub(v.y, add(m.earliest[l.tail.node], mul(m.leastPace, v.x)))
+	}
+	shares = shares.where(spare(atOffset.first), spare(atOffset.second))
+	return m.underPrices(shares, atOffset, func(p *potential, v vertex) num {
+		leave, come := p.leave[l.tail.index], p.come[l.head.index]
+		if leave == nil {
+			return nil // The package never leaves the tail. Otherwise the lane bounds Come too.
+		}
+		margin := sub(add(m.limit.value, mul(p.price, v.y)), add(v.c, leave))
+		if length.Sign() == 0 {
+			return margin
+		}
+		// The chord is Leave + (x/ℓ)·(Come − Leave). Taking ℓ times the margin spares a division.
+		return sub(mul(length, margin), mul(v.x, sub(come, leave)))
+	})
+}
+
+// underPrices keeps the shares that no price cuts. A vertex is cut if its margin is below 0, or nil for a potential of ∞.
+func (m *mover) underPrices(shares interval, given piece, margin func(*potential, vertex) num) interval {
+	for turn := 0; turn < len(m.potentials) && !shares.empty(); turn++ {
+		i := (m.lastCut + turn) % len(m.potentials)
+		first := margin(m.potentials[i], given.first)
+		if first == nil {
+			return nothing
+		}
+		shares = shares.where(first, margin(m.potentials[i], given.second))
+		if shares.empty() {
+			m.lastCut = i
+		}
+	}
+	return shares
+}
+
+// uncovered returns the first stretch of the shares that no link covers, or nothing. The stretch's own ends may be covered.
+func (m *mover) uncovered(mv move, shares interval) interval {
+	if shares.empty() {
+		return nothing
+	}
+	named, draws := none, m.to.draws
+	if mv.taker != nil && mv.taker.group != none {
+		named = mv.taker.group
+		draws = draws.plus(bag{named})
+	}
+	var covers []interval
+	for _, l := range m.to.links {
+		n := m.labels[l.from]
+		if n.state != mv.state || l.group != none && l.group != named || !n.draws.among(draws) {
+			continue
+		}
+		if cover := covered(mv.piece, shares, n.piece, l.gap); !cover.empty() {
+			covers = append(covers, cover)
+		}
+	}
+	slices.SortFunc(covers, func(a, b interval) int { return compare(a.low, b.low) })
+	reached := shares.low
+	for _, cover := range covers {
+		if less(reached, cover.low) {
+			return interval{reached, cover.low}
+		}
+		reached = greatest(reached, cover.high)
+		if equal(reached, shares.high) {
+			return nothing
+		}
+	}
+	return interval{reached, shares.high}
+}
+
+// A condition is f(σ) + rate·θ ≥ 0, where the linear function f has the values first and second at the ends of the move's piece.
+type condition struct {
+	first, second, rate num
+}
+
+// covered returns those of the shares of the move's piece that N's piece covers.
+func covered(given piece, shares interval, n piece, gap num) interval {
+	cost := add(n.first.c, gap)
+	conditions := []condition{
+		{sub(n.first.x, given.first.x), sub(n.first.x, given.second.x), sub(n.second.x, n.first.x)},
+		{sub(n.first.y, given.first.y), sub(n.first.y, given.second.y), sub(n.second.y, n.first.y)},
+		{sub(given.first.c, cost), sub(given.second.c, cost), sub(n.first.c, n.second.c)},
+		{zero, zero, one},          // 0 ≤ θ
+		{one, one, sub(zero, one)}, // θ ≤ 1
+	}
+	for _, lower := range conditions {
+		if lower.rate.Sign() == 0 {
+			shares = shares.where(lower.first, lower.second)
+		}
+		for _, upper := range conditions {
+			if lower.rate.Sign() > 0 && upper.rate.Sign() < 0 && !shares.empty() {
+				// This sum of positive multiples of the two is free of θ.
+				first := sub(mul(lower.rate, upper.first), mul(upper.rate, lower.first))
+				second := sub(mul(lower.rate, upper.second), mul(upper.rate, lower.second))
+				shares = shares.where(first, second)
+			}
+		}
+	}
+	return shares
+}

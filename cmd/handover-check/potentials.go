@@ -1,0 +1,106 @@
+package main
+
+// This file is the section "Potentials" of docs/certificates.md.
+
+// maxPrices is how many price records the specification allows.
+const maxPrices = 32
+
+// A potential is the numbers of one price: hub for each node, and the others for each spot.
+type potential struct {
+	price             num
+	hub               []num
+	come, hold, leave []num
+}
+
+// readPrices returns the prices, with 0 in front.
+func readPrices(r *records) []num {
+	prices := []num{zero}
+	for r.accept("price") {
+		price := r.number()
+		r.require(less(last(prices), price), "prices must be above 0 and rising")
+		r.require(len(prices) <= maxPrices, "there are too many prices")
+		prices = append(prices, price)
+	}
+	return prices
+}
+
+func checkLeastEnergy(p *problem, energy num, line int) {
+	if energy.Sign() <= 0 {
+		return
+	}
+	a := findArea(p, bound{limit: limit{value: energy}}, nil)
+	hub := a.findPotentials([]num{zero})[0].hub[p.target]
+	if less(hub, energy) {
+		refuse(line, "the potentials prove only the energy %s", show(hub))
+	}
+}
+
+func (a *area) findPotentials(prices []num) []*potential {
+	walks := make([]num, len(a.spots))
+	for i, s := range a.spots {
+		walks[i] = mul(a.kinds[s.kind].emptyWeight, s.distance)
+	}
+	var potentials []*potential
+	var lower *potential
+	for _, price := range prices {
+		lower = a.findPotential(price, lower, walks)
+		potentials = append(potentials, lower)
+	}
+	return potentials
+}
+
+// findPotential obeys the table. lower belongs to the price before, if there is one.
+func (a *area) findPotential(price num, lower *potential, walks []num) *potential {
+	// The search numbers its items in four runs: Come and Leave for the spots, then Hub and the least Hold for the nodes.
+	const come = 0
+	leave := come + len(a.spots)
+	hub := leave + len(a.spots)
+	leastHold := hub + len(a.nodeNames)
+	s := newSearch(leastHold + len(a.nodeNames))
+	hold := make([]num, len(a.spots))
+	rates := make([]num, len(a.kinds))
+	for i, k := range a.kinds {
+		rates[i] = add(k.weight, mul(price, k.pace))
+	}
+
+	s.offer(hub+a.source, zero)
+	for item, value := range s.settle {
+		switch {
+		case item >= leastHold:
+			for _, at := range a.spotsOn[item-leastHold] {
+				s.offer(leave+at.index, add(value, walks[at.index]))
+			}
+		case item >= hub:
+			for _, at := range a.spotsOn[item-hub] {
+				s.offer(come+at.index, add(value, walks[at.index]))
+			}
+		case item >= leave:
+			at := a.spots[item-leave]
+			for _, l := range at.out {
+				s.offer(come+l.head.index, add(value, mul(rates[at.kind], a.arcs[l.arc].length)))
+			}
+		default:
+			at := a.spots[item-come]
+			hold[at.index] = greatest(value, lower.raise(at, price))
+			s.offer(leave+at.index, hold[at.index])
+			if a.anywhere {
+				s.offer(hub+at.node, value)
+				s.offer(leastHold+at.node, hold[at.index])
+			} else {
+				s.offer(hub+at.node, hold[at.index])
+			}
+		}
+	}
+	return &potential{price, s.value[hub:leastHold], s.value[come:leave], hold, s.value[leave:hub]}
+}
+
+// raise is the greatest Come(v, k) + (λ − μ)·soonest(v, k) over this price and those below it, which its Hold has gathered.
+func (p *potential) raise(at *spot, price num) num {
+	if p == nil {
+		return zero
+	}
+	if p.hold[at.index] == nil || at.soonest == nil {
+		return nil
+	}
+	return add(p.hold[at.index], mul(sub(price, p.price), at.soonest))
+}
