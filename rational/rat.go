@@ -10,7 +10,7 @@ import (
 // Rat is an exact rational number. The zero value is 0.
 // Compare with [Rat.Equal] or [Rat.Cmp], not with ==.
 type Rat struct {
-	num      int64    // never MinInt64, so that negation cannot overflow
+	num      int64    // never MinInt64, so that negation cannot overflow; for a large number, the bits of its estimate
 	denMinus int64    // the denominator less one, so that the zero value is 0/1
 	large    *big.Rat // set only when the number does not fit above
 }
@@ -18,7 +18,7 @@ type Rat struct {
 // Int returns n as a Rat.
 func Int(n int64) Rat {
 	if n == math.MinInt64 {
-		return Rat{large: new(big.Rat).SetInt64(n)}
+		return adopt(new(big.Rat).SetInt64(n))
 	}
 	return Rat{num: n}
 }
@@ -31,13 +31,6 @@ func FromBig(r *big.Rat) Rat { return adopt(new(big.Rat).Set(r)) }
 
 // Big returns x as a new big.Rat.
 func (x Rat) Big() *big.Rat { return new(big.Rat).Set(x.view()) }
-
-func adopt(r *big.Rat) Rat {
-	if num, den := r.Num(), r.Denom(); num.IsInt64() && den.IsInt64() && num.Int64() != math.MinInt64 {
-		return Rat{num: num.Int64(), denMinus: den.Int64() - 1}
-	}
-	return Rat{large: r}
-}
 
 // view returns x as a big.Rat that must not be changed.
 func (x Rat) view() *big.Rat {
@@ -60,7 +53,7 @@ func (x Rat) Add(y Rat) Rat {
 			return sum
 		}
 	}
-	return adopt(new(big.Rat).Add(x.view(), y.view()))
+	return sumLarge(x.view(), y.view(), (*big.Int).Add)
 }
 
 // addFractions cancels before it multiplies, which keeps most sums in one word.
@@ -87,7 +80,13 @@ func addFractions(a, b, c, d int64) (Rat, bool) {
 }
 
 // Sub returns x − y.
-func (x Rat) Sub(y Rat) Rat { return x.Add(y.Neg()) }
+func (x Rat) Sub(y Rat) Rat {
+	if y.large != nil {
+		return sumLarge(x.view(), y.large, (*big.Int).Sub)
+	}
+	y.num = -y.num
+	return x.Add(y)
+}
 
 // Neg returns −x.
 func (x Rat) Neg() Rat {
@@ -98,7 +97,7 @@ func (x Rat) Neg() Rat {
 	return x
 }
 
-func (x Rat) negLarge() Rat { return Rat{large: new(big.Rat).Neg(x.large)} }
+func (x Rat) negLarge() Rat { return adopt(new(big.Rat).Neg(x.large)) }
 
 // Abs returns |x|.
 func (x Rat) Abs() Rat {
@@ -129,11 +128,21 @@ func (x Rat) Mul(y Rat) Rat {
 			return Rat{num: num, denMinus: den - 1}
 		}
 	}
-	return adopt(new(big.Rat).Mul(x.view(), y.view()))
+	if x.IsZero() || y.IsZero() {
+		return Rat{}
+	}
+	a, b := x.view(), y.view()
+	return productLarge(a.Num(), a.Denom(), b.Num(), b.Denom())
 }
 
 // Div returns x / y. It panics if y is 0.
-func (x Rat) Div(y Rat) Rat { return x.Mul(y.Inv()) }
+func (x Rat) Div(y Rat) Rat {
+	if y.large == nil || x.IsZero() {
+		return x.Mul(y.Inv())
+	}
+	a := x.view()
+	return productLarge(a.Num(), a.Denom(), y.large.Denom(), y.large.Num())
+}
 
 // Inv returns 1/x. It panics if x is 0.
 func (x Rat) Inv() Rat {
@@ -151,7 +160,7 @@ func (x Rat) Inv() Rat {
 // Cmp returns −1, 0 or +1 as x is less than, equal to or greater than y.
 func (x Rat) Cmp(y Rat) int {
 	if x.large != nil || y.large != nil {
-		return x.view().Cmp(y.view())
+		return cmpLarge(x, y)
 	}
 	if x.denMinus == y.denMinus || (x.num < 0) != (y.num < 0) {
 		return cmp.Compare(x.num, y.num)
@@ -173,8 +182,10 @@ func (x Rat) Less(y Rat) bool { return x.Cmp(y) < 0 }
 
 // Equal reports whether x = y.
 func (x Rat) Equal(y Rat) bool {
-	return x == y || x.large != nil && y.large != nil && x.large.Cmp(y.large) == 0
+	return x == y || x.large != nil && y.large != nil && sameParts(x.large, y.large)
 }
+
+func sameParts(x, y *big.Rat) bool { return x.Num().Cmp(y.Num()) == 0 && x.Denom().Cmp(y.Denom()) == 0 }
 
 // Sign returns −1, 0 or +1.
 func (x Rat) Sign() int {

@@ -88,3 +88,16 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestNeighboursCompareRightlyAtEverySize(t *testing.T) {
+	for _, size := range []string{"1e-400", "3e-310", "7e-300", "1/3", "1e19", "1e308", "2e308", "1e900"} {
+		for _, step := range []string{"1e-10", "1e-15", "1e-16", "1e-17", "1e-40"} {
+			x, _ := Parse(size)
+			share, _ := Parse(step)
+			y := x.Add(x.Mul(share))
+			if x.Cmp(y) != -1 || y.Cmp(x) != 1 || y.Neg().Cmp(x.Neg()) != -1 || y.Cmp(y.Add(x).Sub(x)) != 0 || x.Cmp(Rat{}) != 1 {
+				t.Errorf("%s and its neighbour at %s", size, step)
+			}
+		}
+	}
+}

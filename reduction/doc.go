@@ -8,5 +8,6 @@
 //
 // The [Paper] construction is that of Bärtschi, Graf and Mihalák (2018). Its
 // proof has a gap when handovers may happen inside edges. [Graded] and [Compact]
-// close the gap, so the paper's theorem stands.
+// close the gap, so the paper's theorem stands. [Geometric] shows that the energy
+// has no constant-factor approximation, and [Star], on another graph, that the problem is hard on trees.
 package reduction

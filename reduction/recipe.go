@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/sat"
@@ -39,49 +40,64 @@ func FromInstance(in *delivery.Instance) (*Reduction, error) {
 	return r, nil
 }
 
-// adopt renumbers the reduction's nodes as they stand in the given instance, and takes that as its own.
+// adopt takes the given instance as the reduction's own, and notes how it numbers the nodes and agents.
 func (r *Reduction) adopt(in *delivery.Instance) error {
-	index := make(map[string]int, len(in.Nodes))
-	for i, node := range in.Nodes {
-		index[node.ID] = i
+	nodeID, agentID := func(n delivery.Node) string { return n.ID }, func(a delivery.Agent) string { return a.ID }
+	built := r.Instance
+	r.numbering = numbering{
+		toInstance: renumbering{indices(built.Nodes, in.Nodes, nodeID), indices(built.Agents, in.Agents, agentID)},
+		toBuilt:    renumbering{indices(in.Nodes, built.Nodes, nodeID), indices(in.Agents, built.Agents, agentID)},
 	}
-	renumbered := make([]int, len(r.Instance.Nodes))
-	for i, node := range r.Instance.Nodes {
-		var present bool
-		if renumbered[i], present = index[node.ID]; !present {
-			return fmt.Errorf(`the instance does not match its "reduction" block: it lacks the node %q`, node.ID)
-		}
-	}
-	for i := range r.gadgets {
-		g := &r.gadgets[i]
-		g.junction, g.next = renumbered[g.junction], renumbered[g.next]
-		for _, p := range g.paths {
-			for j := range p.slots {
-				s := &p.slots[j]
-				s.start, s.dock, s.end, s.supply.node = renumbered[s.start], renumbered[s.dock], renumbered[s.end], renumbered[s.supply.node]
-			}
-		}
-	}
-	agents := make(map[string]int, len(in.Agents))
-	for i, agent := range in.Agents {
-		agents[agent.ID] = i
-	}
-	r.agentIndex = make([]int, len(r.Instance.Agents))
-	for i, agent := range r.Instance.Agents {
-		if index, present := agents[agent.ID]; present {
-			r.agentIndex[i] = index
-		} else {
-			r.agentIndex[i] = -1
-		}
+	if missing := slices.Index(r.numbering.toInstance.nodes, absent); missing >= 0 {
+		return fmt.Errorf(`the instance does not match its "reduction" block: it lacks the node %q`, built.Nodes[missing].ID)
 	}
 	r.Instance = in
 	return nil
 }
 
-// agent gives the index in the reduction's instance of an agent as it was built, or −1 if it has been removed.
-func (r *Reduction) agent(built int) int {
-	if r.agentIndex == nil {
-		return built
+// absent is the index of what has been removed or added.
+const absent = -1
+
+// indices returns, for each item, the index of the one with its id in the other list.
+func indices[T any](items, other []T, id func(T) string) []int {
+	byID := make(map[string]int, len(other))
+	for i, item := range other {
+		byID[id(item)] = i
 	}
-	return r.agentIndex[built]
+	found := slices.Repeat([]int{absent}, len(items))
+	for i, item := range items {
+		if index, present := byID[id(item)]; present {
+			found[i] = index
+		}
+	}
+	return found
+}
+
+// numbering translates between an instance as it was built and as it was read.
+type numbering struct{ toInstance, toBuilt renumbering }
+
+// renumbering is one direction of it. The zero value changes nothing.
+type renumbering struct{ nodes, agents []int }
+
+func (r renumbering) node(index int) int { return lookUp(r.nodes, index) }
+
+func (r renumbering) agent(index int) int { return lookUp(r.agents, index) }
+
+func lookUp(table []int, index int) int {
+	switch {
+	case table == nil:
+		return index
+	case index < 0 || index >= len(table):
+		return absent
+	}
+	return table[index]
+}
+
+func (r renumbering) schedule(legs delivery.Schedule) delivery.Schedule {
+	legs = slices.Clone(legs)
+	for i := range legs {
+		leg := &legs[i]
+		leg.Agent, leg.To.From, leg.To.To = r.agent(leg.Agent), r.node(leg.To.From), r.node(leg.To.To)
+	}
+	return legs
 }

@@ -3,50 +3,13 @@ package reduction
 import (
 	"cmp"
 	"encoding/json"
-	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/handover/handover/delivery"
-	"github.com/handover/handover/internal/limits"
 	"github.com/handover/handover/rational"
 	"github.com/handover/handover/sat"
 )
-
-// Construction names a way to build G(F).
-type Construction string
-
-// The constructions.
-const (
-	// Compact is Graded with only as many slots as each variable needs. Its size is linear in F.
-	Compact Construction = "compact"
-	// Graded gives the fast agents of slot g the weight N + g, which makes the reduction sound in both handover models.
-	Graded Construction = "graded"
-	// Paper is the published construction, which is sound for handovers at nodes.
-	Paper Construction = "paper"
-)
-
-// Options selects the reduction. The zero value is the compact one, for the time-energy objective.
-type Options struct {
-	Construction Construction `json:"construction"`
-	// Epsilon, if not 0, scales the weights for the combined objective.
-	Epsilon rational.Rat `json:"epsilon,omitzero"`
-	// Gap, if not 0, is the factor by which the slow agents' edges are stretched.
-	Gap int `json:"gap,omitzero"`
-}
-
-// Validate returns an error for options that select nothing.
-func (o Options) Validate() error {
-	if c := o.Construction; c != "" && c != Compact && c != Graded && c != Paper {
-		return fmt.Errorf("unknown construction %q; choose compact, graded or paper", string(c))
-	}
-	if o.Gap < 0 {
-		return errors.New("the gap must be a whole number from 1 up")
-	}
-	if !o.Epsilon.IsZero() {
-		return delivery.CheckEpsilon(o.Epsilon)
-	}
-	return nil
-}
 
 // Reduction is G(F) together with how it was made.
 type Reduction struct {
@@ -54,58 +17,45 @@ type Reduction struct {
 	Formula *sat.Formula
 	// Instance has a threshold, which a schedule should meet exactly if the formula is satisfiable.
 	Instance *delivery.Instance
-	// Slots is the number N of slots on every route.
+	// Slots is the number N of slots on every route. [Star] has none.
 	Slots int
 	// Witness is nil if the formula is planar. The instance is then a planar graph.
 	Witness *sat.Witness
+	Bounds  Bounds
 
-	gadgets      []gadget
-	first, final int // the agents that start and finish the delivery
-	agentIndex   []int
+	translator translator
+	numbering  numbering
+}
+
+// Bounds is what a construction claims about the least energy within the threshold's time. A claim that it does not make is 0.
+type Bounds struct {
+	// PerFalsified is what each clause that must be falsified adds to the threshold's energy, at least.
+	PerFalsified rational.Rat
+	// Unsatisfiable is a bound for every unsatisfiable formula, and Term is that bound in symbols.
+	Unsatisfiable rational.Rat
+	Term          string
 }
 
 // Build constructs G(F), in time proportional to its size. Any formula gives a
-// correct instance. One past the limit on slots is refused before anything is built.
+// correct instance. One past a limit on size is refused before anything is built.
 func Build(f *sat.Formula, options Options) (*Reduction, error) {
 	if err := cmp.Or(options.Validate(), f.Validate()); err != nil {
 		return nil, err
 	}
 	options.Construction = cmp.Or(options.Construction, Compact)
-	prepared := prepare(f)
-	slots := slotCounts(prepared, options.Construction)
 	r := &Reduction{Options: options, Formula: f}
-	for _, count := range slots {
-		r.Slots += count
-	}
-	if err := limits.Slots.Check(r.Slots); err != nil {
-		if options.Construction != Compact {
-			err = fmt.Errorf("%w; the compact construction is smaller", err)
-		}
-		return nil, fmt.Errorf("G(F) would have at least %d slots: %w", r.Slots, err)
-	}
-	var embedding *sat.Embedding
-	embedding, r.Witness = sat.Embed(prepared)
-	r.assemble(prepared, embedding, slots)
 	var err error
+	if r.translator, err = methods[options.Construction].build(r, prepare(f)); err != nil {
+		return nil, err
+	}
 	r.Instance.Reduction, err = json.Marshal(recipe{options, f})
 	return r, err
-}
-
-// Warnings says why the formula is not an instance of Planar3SAT, if it is not.
-func (r *Reduction) Warnings() (warnings []string) {
-	if r.Witness != nil {
-		warnings = append(warnings, "the formula is not planar, so G(F) is correct but need not be a planar graph: "+r.Witness.String())
-	}
-	if width := r.Formula.Width(); width > 3 {
-		warnings = append(warnings, fmt.Sprintf("the formula has wide clauses, of up to %d literals, so it is not a 3CNF; G(F) is still correct", width))
-	}
-	return warnings
 }
 
 // prepare writes each empty clause as (z) ∧ (¬z) on a new variable, and makes
 // sure of one variable. The clauses of f keep their indices.
 func prepare(f *sat.Formula) *sat.Formula {
-	prepared := &sat.Formula{Variables: f.Variables, Clauses: append([]sat.Clause(nil), f.Clauses...)}
+	prepared := &sat.Formula{Variables: f.Variables, Clauses: slices.Clone(f.Clauses)}
 	for i, clause := range f.Clauses {
 		if len(clause) == 0 {
 			prepared.Variables++
@@ -117,31 +67,49 @@ func prepare(f *sat.Formula) *sat.Formula {
 	return prepared
 }
 
-// slotCounts returns the number of slots on each path of each variable.
-// It stops counting once they are sure to be past the limit.
-func slotCounts(f *sat.Formula, construction Construction) []int {
-	positive, negative, clauses, literals := make([]int, f.Variables), make([]int, f.Variables), 0, 0
-	for _, clause := range f.Clauses {
-		if literals > 2*limits.Slots.Max {
-			break
-		}
-		simple, tautology := clause.Simplified()
-		if !tautology {
-			clauses, literals = clauses+1, literals+len(simple)
-		}
-		for _, literal := range simple {
-			if literal > 0 {
-				positive[literal-1]++
-			} else {
-				negative[-literal-1]++
-			}
-		}
+// Warnings says why the formula is not an instance of Planar3SAT, if it is not and the construction cares.
+func (r *Reduction) Warnings() (warnings []string) {
+	if r.Slots == 0 {
+		return nil
 	}
-	counts := make([]int, f.Variables)
-	for i := range counts {
-		if counts[i] = max(clauses, 1); construction == Compact {
-			counts[i] = max(positive[i], negative[i], 1)
-		}
+	if r.Witness != nil {
+		warnings = append(warnings, "the formula is not planar, so G(F) is correct but need not be a planar graph: "+r.Witness.String())
 	}
-	return counts
+	if width := r.Formula.Width(); width > 3 {
+		warnings = append(warnings, fmt.Sprintf("the formula has wide clauses, of up to %d literals, so it is not a 3CNF; G(F) is still correct", width))
+	}
+	return warnings
+}
+
+// Schedule returns the timetable of a satisfying assignment, which meets the threshold.
+func (r *Reduction) Schedule(a sat.Assignment) (delivery.Schedule, error) {
+	if len(a) != r.Formula.Variables {
+		return nil, fmt.Errorf("the assignment has %d variables, and the formula %d", len(a), r.Formula.Variables)
+	}
+	if falsified := r.Formula.Falsified(a); len(falsified) > 0 {
+		return nil, fmt.Errorf("the assignment does not satisfy the formula: it falsifies clause %d", falsified[0]+1)
+	}
+	return r.numbering.toInstance.schedule(r.translator.schedule(a)), nil
+}
+
+// Assignment reads an assignment off a schedule. It satisfies the formula if the
+// schedule meets the threshold. A variable that the schedule does not decide is true.
+func (r *Reduction) Assignment(schedule delivery.Schedule) sat.Assignment {
+	a := slices.Repeat(sat.Assignment{true}, r.Formula.Variables)
+	r.translator.assignment(r.numbering.toBuilt.schedule(schedule), a)
+	return a
+}
+
+// Layout places the nodes of the instance, by index. A construction with slots is in the paper's style: the
+// junctions on the x axis, slot g from x = 3(g−1) to 3g, the paths at y = ±1, and the clauses from y = ±3 on.
+//
+// Let an edge from a clause run level and then straight to its dock, and draw all
+// others straight. Then no two edges cross if the formula is a planar 3CNF. In
+// a wider clause, only its own edges share a stretch.
+func (r *Reduction) Layout() []delivery.Position {
+	at := make([]delivery.Position, len(r.Instance.Nodes))
+	for node, position := range r.translator.layout() {
+		at[r.numbering.toInstance.node(node)] = position
+	}
+	return at
 }

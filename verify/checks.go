@@ -7,7 +7,6 @@ import (
 
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/rational"
-	"github.com/handover/handover/reduction"
 	"github.com/handover/handover/sat"
 )
 
@@ -29,10 +28,11 @@ func (v *verification) runChecks(ctx context.Context) {
 	add("model-schedule", v.checkModelSchedule())
 	add("solver-schedule", v.checkSolverSchedule())
 	add("extracted-assignment", v.checkExtraction())
-	// Both bounds are about unscaled weights.
-	if options := v.Reduction.Options; options.Epsilon.IsZero() && options.Construction != reduction.Paper {
+	bounds := v.Reduction.Bounds
+	if !bounds.PerFalsified.IsZero() {
 		add("energy-bound", v.checkEnergyBound(ctx))
-	} else if options.Epsilon.IsZero() && options.Gap > 0 {
+	}
+	if !bounds.Unsatisfiable.IsZero() {
 		add("energy-gap", v.checkGap())
 	}
 }
@@ -119,16 +119,16 @@ func (v *verification) checkEnergyBound(ctx context.Context) Check {
 		}
 	}
 	v.Formula.FewestFalsified = &fewest
-	bound := v.Threshold.Energy.Add(rational.Int(2 * int64(fewest)))
-	return v.checkAtLeast(bound, fmt.Sprintf("E* + 2·%d falsified", fewest))
+	each := v.Reduction.Bounds.PerFalsified
+	bound := v.Threshold.Energy.Add(each.Mul(rational.Int(int64(fewest))))
+	return v.checkAtLeast(bound, fmt.Sprintf("E* + %v·%d falsified", each, fewest))
 }
 
 func (v *verification) checkGap() Check {
 	if v.Formula.Satisfiable == nil || *v.Formula.Satisfiable || v.Delivery.Itinerary == nil {
 		return skipped("it applies to unsatisfiable formulas")
 	}
-	r := v.Reduction
-	return v.checkAtLeast(rational.Int(4*int64(r.Slots)).Mul(rational.Int(int64(r.Options.Gap))).Sub(rational.Int(1)), "4CN − 1")
+	return v.checkAtLeast(v.Reduction.Bounds.Unsatisfiable, v.Reduction.Bounds.Term)
 }
 
 func (v *verification) checkAtLeast(bound rational.Rat, name string) Check {

@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// Claim is a statement of the paper, or of its repair, with the verdict that running it gave.
+// Claim is a statement of the paper, of its repair or of a further construction, with the verdict that running it gave.
 // A confirmed claim held on everything tried, which is evidence and no proof. A refuted one has a counterexample.
 type Claim struct {
 	Name      string  `json:"name"`

@@ -74,7 +74,13 @@ func reductionClaims() []claimSpec {
 			claimSpec{name + "-combined-backward", about + ", δ = ε/(18N), ε = 1/20: " + backward, Confirmed, overFormulas(scaled(c, twentieth), sound, anywhere, nodes)},
 		)
 	}
-	return specs
+	geometric, star := reduction.Options{Construction: reduction.Geometric, Gap: 3}, reduction.Options{Construction: reduction.Star}
+	return append(specs,
+		claimSpec{"geometric-forward", "Geometric slots, C = 3: " + forward, Confirmed, overFormulas(geometric, complete, anywhere, nodes)},
+		claimSpec{"geometric-gap", "Geometric slots, C = 3: an unsatisfiable F needs energy 4CN − 1/2, against E* = 2N.", Confirmed, overFormulas(geometric, passes("energy-gap"), anywhere, nodes)},
+		claimSpec{"star-forward", "On a star: " + forward, Confirmed, overFormulas(star, complete, anywhere)},
+		claimSpec{"star-backward", "On a star: " + backward, Confirmed, overFormulas(star, sound, anywhere)},
+	)
 }
 
 // reportCache lets the claims about one reduction share their solves.

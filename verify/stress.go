@@ -58,21 +58,28 @@ func Stress(ctx context.Context, options StressOptions) (*Summary, error) {
 	return runCampaign(ctx, options.Campaign, subject[*delivery.Instance]{input: options.input, trial: options.try, edits: instanceEdits})
 }
 
+// stressConstructions take turns with the random families. The last two catch solvers that round, or that ignore head-on meetings.
+var stressConstructions = []struct {
+	name         string
+	construction reduction.Construction
+}{{"reduction", reduction.Compact}, {"geometric", reduction.Geometric}, {"star", reduction.Star}}
+
 func (o StressOptions) input(index int) (string, *delivery.Instance) {
 	if len(o.Instances) > 0 {
 		return o.Instances[index].Name, o.withThreshold(o.Instances[index].Instance, index)
 	}
 	families, r := sample.Families(), sample.Rand(o.Seed, index)
-	if turn := index % (len(families) + 1); turn < len(families) {
+	turn := index % (len(families) + len(stressConstructions))
+	if turn < len(families) {
 		return fmt.Sprint(families[turn].Name, "-", index+1), o.withThreshold(families[turn].Make(r), index)
 	}
-	formulas := smallFormulas()
-	made, err := reduction.Build(formulas[r.IntN(len(formulas))].Formula, reduction.Options{})
+	formulas, drawn := smallFormulas(), stressConstructions[turn-len(families)]
+	made, err := reduction.Build(formulas[r.IntN(len(formulas))].Formula, reduction.Options{Construction: drawn.construction})
 	if err != nil {
 		panic(err) // these formulas are valid and tiny
 	}
 	made.Instance.Threshold, made.Instance.Reduction = nil, nil
-	return fmt.Sprint("reduction-", index+1), o.withThreshold(made.Instance, index)
+	return fmt.Sprint(drawn.name, "-", index+1), o.withThreshold(made.Instance, index)
 }
 
 // withThreshold gives the instance the ε or the deadline of the question. The

@@ -2,7 +2,6 @@ package verify
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -38,7 +37,7 @@ type SweepOptions struct {
 // Sweep verifies a reduction on many formulas, and shrinks the first failure.
 // The end of the context is no error: the summary then covers what was done.
 func Sweep(ctx context.Context, options SweepOptions) (*Summary, error) {
-	if err := cmp.Or(options.Reduction.Validate(), options.Handovers.Validate()); err != nil {
+	if err := options.Reduction.ValidateFor(options.Handovers); err != nil {
 		return nil, err
 	}
 	s := subject[*sat.Formula]{trial: options.tryOwn, edits: formulaEdits}
@@ -55,7 +54,7 @@ func Sweep(ctx context.Context, options SweepOptions) (*Summary, error) {
 		if index < len(listed) {
 			return listed[index].Name, listed[index].Formula
 		}
-		return fmt.Sprint("random-", index+1), randomFormula(options.Seed, index)
+		return fmt.Sprint("random-", index+1), randomFormula(options.Seed, index, options.Reduction.Construction)
 	}
 	return runCampaign(ctx, options.Campaign, s)
 }
@@ -79,11 +78,15 @@ func smallFormulas() (formulas []NamedFormula) {
 	return formulas
 }
 
-func randomFormula(seed uint64, index int) *sat.Formula {
+func randomFormula(seed uint64, index int, construction reduction.Construction) *sat.Formula {
 	r := sample.Rand(seed, index)
 	variables := 3 + r.IntN(4)
+	clauses := variables + 1 + r.IntN(variables+1)
+	if construction == reduction.Star { // each further clause takes the solver about ten times as long
+		variables, clauses = 2+r.IntN(2), 3+r.IntN(2)
+	}
 	f, _, err := sat.Generate(sat.GenerateOptions{
-		Variables: variables, Clauses: variables + 1 + r.IntN(variables+1),
+		Variables: variables, Clauses: clauses,
 		Want: either(index%2 == 0, sat.WantSat, sat.WantUnsat), Seed: r.Uint64(),
 	})
 	if err != nil {

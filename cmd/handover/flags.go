@@ -52,9 +52,9 @@ func seedFlag() cli.Flag { return textFlag("seed", "1", "the `NUMBER` that fixes
 
 func reductionFlags() []cli.Flag {
 	return []cli.Flag{
-		textFlag("construction", "compact", "the `NAME` of the construction: compact, graded or paper"),
+		textFlag("construction", "compact", "the `NAME` of the construction: "+constructionNames()),
 		textFlag("epsilon", "", "reduce to the combined objective with this `ε`"),
-		textFlag("gap", "", "stretch the slow agents' edges by the whole number `C`"),
+		textFlag("gap", "", "stretch the slow agents' edges by the whole number `C`, which sets the gap in energy"),
 	}
 }
 
@@ -146,7 +146,17 @@ func (r *reader) reduction() reduction.Options {
 	options := reduction.Options{Construction: reduction.Construction(r.String("construction"))}
 	r.fail("construction", options.Validate())
 	options.Epsilon, options.Gap = *cmp.Or(r.epsilon(), new(rational.Rat)), r.whole("gap", 1)
+	r.fail("construction", options.ValidateFor(r.handovers()))
 	return options
+}
+
+func constructionNames() string {
+	var names []string
+	for _, name := range reduction.Constructions() {
+		names = append(names, string(name))
+	}
+	last := len(names) - 1
+	return strings.Join(names[:last], ", ") + " or " + names[last]
 }
 
 // objective lets --epsilon or --deadline alone choose its objective, and refuses either with another one.

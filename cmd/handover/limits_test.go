@@ -37,6 +37,8 @@ func pastLimit() map[limits.Limit][2]string {
 		limits.Nesting:       {repeat(limits.Nodes, "[") + " > x", "solve x"},
 		limits.Columns:       {repeat(limits.Literals, ",") + " > x; echo a >> x; touch y", "solve" + network},
 		limits.Slots:         {`echo 'p cnf 200001 0' > x`, "verify x"},
+		limits.GrowingDigits: {`echo 'p cnf 100000 0' > x`, "verify x --construction geometric"},
+		limits.StarLeaves:    {`echo 'p cnf 2000000 0' > x`, "reduce x --construction star"},
 		limits.EncodingSize:  {`echo 'p cnf 1000 0' > x`, "reduce x --format lp"},
 		limits.ProgramOutput: {"true", "stress --count 1 -- yes"},
 		limits.Cases:         {"true", "sweep --count 10000001"},

@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"math"
 	"strings"
-
-	"github.com/handover/handover/internal/show"
 )
 
 // shownSlots is the most slots in a picture of G(F).
@@ -41,9 +39,7 @@ func (s *scene) placeGadgets(title string) {
 	s.height += row*(top-bottom) + 44
 	s.notes = append(s.notes, fmt.Sprintf("Each variable is a true path (T) and a false path (F) of slots: a short edge from a fast agent to a dock, and a long edge. "+
 		"Every route crosses N = %d slots. Lengths are not to scale.", slots))
-	if t := s.in.Threshold; t != nil {
-		s.notes = append(s.notes, "Threshold: "+show.Threshold(*t)+".")
-	}
+	s.noteThreshold()
 	if s.made.Witness != nil {
 		s.notes = append(s.notes, "The formula is not planar, so edges may cross.")
 	}

@@ -29,6 +29,7 @@ type scene struct {
 	made           *reduction.Reduction
 	isClause       []bool
 	hidden         []bool
+	hidesLengths   bool
 	markerSize     float64
 	notes          []string
 	departures     []reduction.Departure
@@ -47,20 +48,44 @@ func Instance(in *delivery.Instance) string {
 func newScene(in *delivery.Instance, itinerary *delivery.Itinerary, headline string) *scene {
 	s := &scene{in: in, kinds: classify(in), isClause: make([]bool, len(in.Nodes)), hidden: make([]bool, len(in.Nodes)), markerSize: 6}
 	size := fmt.Sprintf("%s, %s, %s", show.Count(len(in.Nodes), "node"), show.Count(len(in.Edges), "edge"), show.Count(len(in.Agents), "agent"))
-	if made, err := reduction.FromInstance(in); err == nil && len(in.Nodes) <= 6*made.Slots+4 {
-		if s.made = made; itinerary != nil {
-			s.departures = made.Departures(itinerary)
-		}
-		s.placeGadgets(fmt.Sprintf("%sG(F), %s construction: %s", headline, made.Options.Construction, size))
-	} else {
-		s.placeMap(cmp.Or(headline, "Delivery instance: ") + size)
+	made, err := reduction.FromInstance(in)
+	if err != nil || made.Slots > 0 && len(in.Nodes) > 6*made.Slots+4 {
+		s.placeMap(cmp.Or(headline, "Delivery instance: ")+size, positions(in))
+		return s
 	}
+	title := fmt.Sprintf("%sG(F), %s construction: %s", headline, made.Options.Construction, size)
+	if made.Slots == 0 {
+		s.placeLayout(title, made.Layout())
+		return s
+	}
+	if s.made = made; itinerary != nil {
+		s.departures = made.Departures(itinerary)
+	}
+	s.placeGadgets(title)
 	return s
 }
 
-func (s *scene) placeMap(title string) {
+// placeLayout is for a construction that has no slots.
+func (s *scene) placeLayout(title string, layout []delivery.Position) {
+	points := make([]Point, len(layout))
+	for node, p := range layout {
+		points[node] = Point{p.X, -p.Y}
+	}
+	s.placeMap(title, points)
+	s.hidesLengths = true
+	s.notes = append(s.notes, "Lengths are not to scale.")
+	s.noteThreshold()
+}
+
+func (s *scene) noteThreshold() {
+	if t := s.in.Threshold; t != nil {
+		s.notes = append(s.notes, "Threshold: "+abridged(show.Threshold(*t), 200)+".")
+	}
+}
+
+func (s *scene) placeMap(title string, points []Point) {
 	const padding = 56
-	s.at = positions(s.in)
+	s.at = points
 	low, high := extent(s.at)
 	side := min(1100, max(520, 150*math.Sqrt(float64(len(s.at)))))
 	scale := min(1.2*side/max(high.X-low.X, 1e-300), 0.85*side/max(high.Y-low.Y, 1e-300))
@@ -113,7 +138,7 @@ func (s *scene) drawEdges() (edges [][2]int) {
 
 func (s *scene) drawLengths(edges [][2]int) {
 	for _, ends := range edges {
-		if s.made == nil && len(edges) <= labelledEdges && len(s.at) <= labelledNodes {
+		if s.made == nil && !s.hidesLengths && len(edges) <= labelledEdges && len(s.at) <= labelledNodes {
 			s.label(s.at[ends[0]].toward(s.at[ends[1]], 0.5), brief(s.shortestLength[ends]), centred+small+` fill="#595959"`)
 		}
 	}

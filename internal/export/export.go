@@ -53,7 +53,7 @@ func Write(w io.Writer, in *delivery.Instance, format Format, q Question) (warni
 	case DOT:
 		writeDOT(out, in)
 	case GraphML:
-		writeGraphML(out, in)
+		warnings = writeGraphML(out, in)
 	case SMT2, LP:
 		m, err := encode(in, q, format == LP)
 		if err != nil {

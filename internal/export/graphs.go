@@ -42,7 +42,7 @@ const graphMLHead = `<?xml version="1.0" encoding="UTF-8"?>
   <graph id="handover" edgedefault="undirected">
 `
 
-func writeGraphML(out *bufio.Writer, in *delivery.Instance) {
+func writeGraphML(out *bufio.Writer, in *delivery.Instance) (warnings []string) {
 	data := func(key, value string) {
 		if value != "" {
 			fmt.Fprintf(out, `<data key="%s">%s</data>`, key, show.XML(value))
@@ -61,11 +61,20 @@ func writeGraphML(out *bufio.Writer, in *delivery.Instance) {
 		}
 		fmt.Fprintln(out, "</node>")
 	}
+	rounded := 0
 	for _, edge := range in.Edges {
+		if exceedsDouble(edge.Length) {
+			rounded++
+		}
 		fmt.Fprintf(out, `    <edge source="n%d" target="n%d">`, edge.From, edge.To)
 		data("length", edge.Length.String())
 		data("weight", double(edge.Length))
 		fmt.Fprintln(out, "</edge>")
 	}
 	fmt.Fprintln(out, "  </graph>\n</graphml>")
+	if rounded > 0 {
+		warnings = append(warnings, fmt.Sprintf(
+			"a double cannot hold the lengths of %d of the %d edges exactly, so their weight is rounded; their length is exact", rounded, len(in.Edges)))
+	}
+	return warnings
 }

@@ -23,6 +23,8 @@ var (
 	Nesting       = Limit{"JSON nesting", 64}
 	Columns       = Limit{"columns of a table", 16_384}
 	Slots         = Limit{"slots of G(F)", 200_000}
+	GrowingDigits = Limit{"digits of a length in the geometric or star construction", 4_000}
+	StarLeaves    = Limit{"options of the star construction", 10_000}
 	EncodingSize  = Limit{"agents times (nodes + agents) in an smt2 or lp export", 2_000_000}
 	ProgramOutput = Limit{"output in bytes of a program under test", 64 << 20}
 	Cases         = Limit{"cases in one sweep, stress test or suite", 10_000_000}
@@ -33,7 +35,7 @@ var (
 func All() []Limit {
 	return []Limit{
 		FileBytes, Variables, Clauses, Literals, Nodes, Edges, Agents,
-		Digits, Exponent, Nesting, Columns, Slots, EncodingSize, ProgramOutput, Cases, TableNodes,
+		Digits, Exponent, Nesting, Columns, Slots, GrowingDigits, StarLeaves, EncodingSize, ProgramOutput, Cases, TableNodes,
 	}
 }
 

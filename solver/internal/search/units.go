@@ -16,8 +16,8 @@ type units struct{ length, pace, weight, time, energy rat }
 const (
 	// mostWholeBits leaves room in a machine word for sums of whole numbers.
 	mostWholeBits = 50
-	// Numbers in this range need no other unit to be of use as floats.
-	smallestPlain, largestPlain = 1e-15, 1e15
+	// Numbers in this range are of use as floats. Those that are farther apart are so in no unit.
+	smallestPlain, largestPlain = 1e-50, 1e50
 )
 
 // inUnits returns the problem in units that suit it.
@@ -58,8 +58,11 @@ func divideAll(numbers []rat, unit rat) []rat {
 
 // unitFor returns a unit in which the numbers are whole and short, or else at least of ordinary size.
 func unitFor(numbers []rat) rat {
-	var largest rat
+	var smallest, largest rat
 	for _, x := range numbers {
+		if !x.IsZero() && (smallest.IsZero() || x.Less(smallest)) {
+			smallest = x
+		}
 		largest = rational.Max(largest, x)
 	}
 	if largest.IsZero() {
@@ -68,7 +71,8 @@ func unitFor(numbers []rat) rat {
 	if unit, ok := commonDivisor(numbers, largest); ok {
 		return unit
 	}
-	if size := largest.Float64(); smallestPlain < size && size < largestPlain {
+	isPlain := smallestPlain < smallest.Float64() && largest.Float64() < largestPlain
+	if isPlain || largest.Div(smallest).Float64() > largestPlain {
 		return one
 	}
 	return largest

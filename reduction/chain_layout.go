@@ -8,23 +8,14 @@ import (
 	"github.com/handover/handover/internal/comb"
 )
 
-// Layout places the nodes of the instance, by index, in the paper's style: the
-// junctions on the x axis, slot g from x = 3(g−1) to 3g, the paths at y = ±1, and the clauses from y = ±3 on.
-//
-// Let an edge from a clause run level and then straight to its dock, and draw all
-// others straight. Then no two edges cross if the formula is a planar 3CNF. In
-// a wider clause, only its own edges share a stretch.
-func (r *Reduction) Layout() []delivery.Position {
-	in := r.Instance
-	at := make([]delivery.Position, len(in.Nodes))
-	end := float64(3 * r.Slots)
-	for node := range at {
-		at[node] = delivery.Position{X: end + 2, Y: 2} // the express agent's node is the only one not placed below
-	}
-	at[in.Source], at[in.Target] = delivery.Position{X: -3}, delivery.Position{X: end + 4}
+func (c *chain) layout() []delivery.Position {
+	at := make([]delivery.Position, len(c.Nodes))
+	end := float64(3 * c.passed)
+	at[c.Agents[c.express].Start] = delivery.Position{X: end + 2, Y: 2}
+	at[c.Source], at[c.Target] = delivery.Position{X: -3}, delivery.Position{X: end + 4}
 	docks := map[float64]map[int][]int{1: {}, -1: {}} // by side and clause node
 	column := 0
-	for _, g := range r.gadgets {
+	for _, g := range c.gadgets {
 		for _, p := range g.paths {
 			side := -1.0
 			if p.inside {
