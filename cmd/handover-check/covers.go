@@ -87,18 +87,20 @@ func (m *mover) uncut(mv move, shares interval) interval {
 		}
 		shares = shares.where(sub(first.y, held.soonest), sub(second.y, held.soonest))
 	}
-	return m.underPrices(shares, mv.piece, func(p *potential, v vertex) num {
-		var spent num
+	return m.underPrices(shares, mv.piece, func(p *potential, _, allowance num) num {
 		if held != nil {
-			spent = p.hold[held.index]
-		} else {
-			spent = p.hub[mv.state.lies]
+			return minus(allowance, p.hold[held.index])
 		}
-		if spent == nil {
-			return nil
-		}
-		return sub(add(m.limit.value, mul(p.price, v.y)), add(v.c, spent))
+		return minus(allowance, p.hub[mv.state.lies])
 	})
+}
+
+// minus is nil if the potential is ∞.
+func minus(allowance, potential num) num {
+	if potential == nil {
+		return nil
+	}
+	return sub(allowance, potential)
 }
 
 func (m *mover) uncutInLane(l *lane, given piece) interval {
@@ -122,29 +124,33 @@ func (m *mover) uncutInLane(l *lane, given piece) interval {
 		return sub(v.y, add(m.earliest[l.tail.node], mul(m.leastPace, v.x)))
 	}
 	shares = shares.where(spare(atOffset.first), spare(atOffset.second))
-	return m.underPrices(shares, atOffset, func(p *potential, v vertex) num {
+	return m.underPrices(shares, atOffset, func(p *potential, x, allowance num) num {
+		// The lane makes Come finite if Leave is. If Leave is ∞, the package never enters the arc.
 		leave, come := p.leave[l.tail.index], p.come[l.head.index]
-		if leave == nil {
-			return nil // The package never leaves the tail. Otherwise the lane bounds Come too.
-		}
-		margin := sub(add(m.limit.value, mul(p.price, v.y)), add(v.c, leave))
-		if length.Sign() == 0 {
+		margin := minus(allowance, leave)
+		if margin == nil || length.Sign() == 0 {
 			return margin
 		}
 		// The chord is Leave + (x/ℓ)·(Come − Leave). Taking ℓ times the margin spares a division.
-		return sub(mul(length, margin), mul(v.x, sub(come, leave)))
+		return sub(mul(length, margin), mul(x, sub(come, leave)))
 	})
 }
 
-// underPrices keeps the shares that no price cuts. A vertex is cut if its margin is below 0, or nil for a potential of ∞.
-func (m *mover) underPrices(shares interval, given piece, margin func(*potential, vertex) num) interval {
+// underPrices keeps the shares that no price cuts. The allowance of a vertex is L − c + λ·y, in the potentials' scale.
+// Its margin is what the potential leaves of that, or nil for a potential of ∞. It is cut unless the margin is 0 or more.
+func (m *mover) underPrices(shares interval, given piece, margin func(p *potential, x, allowance num) num) interval {
+	scale := m.potentials[0].scale
+	firstBudget := mul(scale, sub(m.limit.value, given.first.c))
+	secondBudget := mul(scale, sub(m.limit.value, given.second.c))
 	for turn := 0; turn < len(m.potentials) && !shares.empty(); turn++ {
 		i := (m.lastCut + turn) % len(m.potentials)
-		first := margin(m.potentials[i], given.first)
+		p := m.potentials[i]
+		first := margin(p, given.first.x, add(firstBudget, mul(p.price, given.first.y)))
+		second := margin(p, given.second.x, add(secondBudget, mul(p.price, given.second.y)))
 		if first == nil {
 			return nothing
 		}
-		shares = shares.where(first, margin(m.potentials[i], given.second))
+		shares = shares.where(first, second)
 		if shares.empty() {
 			m.lastCut = i
 		}

@@ -142,11 +142,13 @@ func readThreshold(object *jsonValue) *threshold {
 }
 
 func (v *jsonValue) id() string {
-	isWhole := isDigits(strings.TrimPrefix(v.text, "-")) && v.text != "-0"
-	if v.form != jsonString && !isWhole {
-		refuse(v.line, "%q must be a string, or a whole number in plain digits", v.key)
+	if v.form == jsonString {
+		return v.text
 	}
-	return v.text
+	if !decimalForm.MatchString(v.text) || !v.decimal(v.text).IsInt() {
+		refuse(v.line, "%q must be a string or a whole number", v.key)
+	}
+	return v.decimal(v.text).RatString()
 }
 
 func (v *jsonValue) isInfinite() bool {

@@ -1,13 +1,16 @@
 package main
 
+import "math/big"
+
 // This file is the section "Potentials" of docs/certificates.md.
 
 // maxPrices is how many price records the specification allows.
 const maxPrices = 32
 
 // A potential is the numbers of one price: hub for each node, and the others for each spot.
+// All of them, and the price, are multiplied by a scale that makes the prices whole, since whole numbers are much faster.
 type potential struct {
-	price             num
+	scale, price      num
 	hub               []num
 	come, hold, leave []num
 }
@@ -36,21 +39,26 @@ func checkLeastEnergy(p *problem, energy num, line int) {
 }
 
 func (a *area) findPotentials(prices []num) []*potential {
+	scale := one
+	for _, price := range prices {
+		missing := mul(scale, price).Denom()
+		scale = mul(scale, new(big.Rat).SetInt(missing))
+	}
 	walks := make([]num, len(a.spots))
 	for i, s := range a.spots {
-		walks[i] = mul(a.kinds[s.kind].emptyWeight, s.distance)
+		walks[i] = mul(scale, mul(a.kinds[s.kind].emptyWeight, s.distance))
 	}
 	var potentials []*potential
 	var lower *potential
 	for _, price := range prices {
-		lower = a.findPotential(price, lower, walks)
+		lower = a.findPotential(scale, mul(scale, price), lower, walks)
 		potentials = append(potentials, lower)
 	}
 	return potentials
 }
 
 // findPotential obeys the table. lower belongs to the price before, if there is one.
-func (a *area) findPotential(price num, lower *potential, walks []num) *potential {
+func (a *area) findPotential(scale, price num, lower *potential, walks []num) *potential {
 	// The search numbers its items in four runs: Come and Leave for the spots, then Hub and the least Hold for the nodes.
 	const come = 0
 	leave := come + len(a.spots)
@@ -60,7 +68,7 @@ func (a *area) findPotential(price num, lower *potential, walks []num) *potentia
 	hold := make([]num, len(a.spots))
 	rates := make([]num, len(a.kinds))
 	for i, k := range a.kinds {
-		rates[i] = add(k.weight, mul(price, k.pace))
+		rates[i] = add(mul(scale, k.weight), mul(price, k.pace))
 	}
 
 	s.offer(hub+a.source, zero)
@@ -91,7 +99,7 @@ func (a *area) findPotential(price num, lower *potential, walks []num) *potentia
 			}
 		}
 	}
-	return &potential{price, s.value[hub:leastHold], s.value[come:leave], hold, s.value[leave:hub]}
+	return &potential{scale, price, s.value[hub:leastHold], s.value[come:leave], hold, s.value[leave:hub]}
 }
 
 // raise is the greatest Come(v, k) + (λ − μ)·soonest(v, k) over this price and those below it, which its Hold has gathered.
