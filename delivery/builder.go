@@ -38,28 +38,39 @@ func (b *Builder) AddNode(id string, position *Position) error {
 	return b.note(limits.Nodes.Check(len(b.nodes)))
 }
 
-// AddEdge adds an edge, and any of its ends that is new.
+// AddEdge adds an edge that is as long both ways, and any of its ends that is new.
 func (b *Builder) AddEdge(from, to string, length rational.Rat) error {
-	b.instance.Edges = append(b.instance.Edges, Edge{b.intern(from), b.intern(to), length})
-	return b.note(cmp.Or(
-		checkLength(length, from == to),
-		limits.Nodes.Check(len(b.nodes)),
-		limits.Edges.Check(len(b.instance.Edges)),
-	))
+	return b.addEdge(from, to, Edge{Length: length})
 }
 
-// AddAgent adds an agent on a node that exists.
+// AddArc is like AddEdge, for a one-way edge. Two opposite arcs make an edge with a slope.
+func (b *Builder) AddArc(from, to string, length rational.Rat) error {
+	return b.addEdge(from, to, Edge{Length: length, OneWay: true})
+}
+
+func (b *Builder) addEdge(from, to string, edge Edge) error {
+	edge.From = b.intern(from)
+	edge.To = b.intern(to)
+	b.instance.Edges = append(b.instance.Edges, edge)
+	return b.note(cmp.Or(edge.check(), limits.Nodes.Check(len(b.nodes)), limits.Edges.Check(len(b.instance.Edges))))
+}
+
+// AddAgent adds an agent on a node that exists. Its empty mode, if it has one, can be set in the finished instance.
 func (b *Builder) AddAgent(id, start string, velocity Velocity, weight rational.Rat) error {
-	node, err := b.find(start)
-	if b.agents[id] {
-		err = fmt.Errorf("the agent id %q is repeated", id)
+	return b.addAgent(start, Agent{ID: id, Velocity: velocity, Weight: weight})
+}
+
+func (b *Builder) addAgent(start string, agent Agent) (err error) {
+	agent.Start, err = b.find(start)
+	if b.agents[agent.ID] {
+		err = fmt.Errorf("the agent id %q is repeated", agent.ID)
 	}
 	if b.agents == nil {
 		b.agents = map[string]bool{}
 	}
-	b.agents[id] = true
-	b.instance.Agents = append(b.instance.Agents, Agent{id, node, velocity, weight})
-	return b.note(cmp.Or(err, checkVelocity(velocity), checkWeight(weight), limits.Agents.Check(len(b.agents))))
+	b.agents[agent.ID] = true
+	b.instance.Agents = append(b.instance.Agents, agent)
+	return b.note(cmp.Or(err, agent.check(), limits.Agents.Check(len(b.agents))))
 }
 
 // Instance returns the finished instance. The builder must not be used afterwards.

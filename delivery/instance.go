@@ -1,6 +1,7 @@
 package delivery
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -31,11 +32,27 @@ type Node struct {
 // Position is where a node is drawn. Y grows upward.
 type Position struct{ X, Y float64 }
 
-// Edge is undirected and has a positive length. Of parallel edges the shortest
-// counts, and loops are ignored.
+// Edge joins two nodes. Its lengths are 0 or more. Of parallel edges the
+// shortest counts in each direction, and loops are ignored.
 type Edge struct {
 	From, To int
-	Length   rational.Rat
+	// Length is that from From to To.
+	Length rational.Rat
+	// BackLength, if not nil, is the length from To to From, which is otherwise the same.
+	BackLength *rational.Rat
+	// OneWay forbids the way back. There is no BackLength then.
+	OneWay bool
+}
+
+// Back returns the length from To to From, or false if the edge is one-way.
+func (e *Edge) Back() (length rational.Rat, allowed bool) {
+	switch {
+	case e.OneWay:
+		return rational.Rat{}, false
+	case e.BackLength != nil:
+		return *e.BackLength, true
+	}
+	return e.Length, true
 }
 
 // Agent is a carrier that stands on the node Start at time 0.
@@ -44,6 +61,15 @@ type Agent struct {
 	Start    int
 	Velocity Velocity
 	Weight   rational.Rat
+	// EmptyVelocity and EmptyWeight, if not nil, apply without the package. They are no worse
+	// than Velocity and Weight. An agent for which one is better carries at most once.
+	EmptyVelocity *Velocity
+	EmptyWeight   *rational.Rat
+}
+
+// Empty returns the velocity and the weight without the package.
+func (a *Agent) Empty() (Velocity, rational.Rat) {
+	return *cmp.Or(a.EmptyVelocity, &a.Velocity), *cmp.Or(a.EmptyWeight, &a.Weight)
 }
 
 // Velocity is a positive number, or infinite. The zero value is not valid.
@@ -136,7 +162,7 @@ func (in *Instance) Validate() error {
 		if !in.hasNode(edge.From) || !in.hasNode(edge.To) {
 			return fmt.Errorf("edge %d: an end is not a node", i+1)
 		}
-		if err := checkLength(edge.Length, edge.From == edge.To); err != nil {
+		if err := edge.check(); err != nil {
 			return fmt.Errorf("edge %d: %w", i+1, err)
 		}
 	}
@@ -144,7 +170,7 @@ func (in *Instance) Validate() error {
 		if !in.hasNode(agent.Start) {
 			return fmt.Errorf("agent %q: the start is not a node", agent.ID)
 		}
-		if err := errors.Join(checkVelocity(agent.Velocity), checkWeight(agent.Weight)); err != nil {
+		if err := agent.check(); err != nil {
 			return fmt.Errorf("agent %q: %w", agent.ID, err)
 		}
 	}
@@ -159,9 +185,29 @@ func (in *Instance) Validate() error {
 
 func (in *Instance) hasNode(node int) bool { return node >= 0 && node < len(in.Nodes) }
 
-func checkLength(length rational.Rat, loop bool) error {
-	if length.Sign() < 0 || length.IsZero() && !loop {
-		return fmt.Errorf("the length must be positive, not %v", length)
+func (e *Edge) check() error {
+	switch {
+	case e.Length.Sign() < 0:
+		return fmt.Errorf("the length must not be negative, and is %v", e.Length)
+	case e.BackLength == nil:
+	case e.OneWay:
+		return errors.New("a one-way edge has no back length")
+	case e.BackLength.Sign() < 0:
+		return fmt.Errorf("the back length must not be negative, and is %v", e.BackLength)
+	}
+	return nil
+}
+
+func (a *Agent) check() error {
+	if err := cmp.Or(checkVelocity(a.Velocity), checkWeight(a.Weight)); err != nil || a.EmptyVelocity == nil && a.EmptyWeight == nil {
+		return err
+	}
+	velocity, weight := a.Empty()
+	if checkVelocity(velocity) != nil || a.Velocity.Pace().Less(velocity.Pace()) {
+		return fmt.Errorf("the empty velocity must be at least the velocity %v, and is %v", a.Velocity, velocity)
+	}
+	if weight.Sign() < 0 || a.Weight.Less(weight) {
+		return fmt.Errorf("the empty weight must lie between 0 and the weight %v, and is %v", a.Weight, weight)
 	}
 	return nil
 }
