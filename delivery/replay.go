@@ -20,7 +20,8 @@ func Replay(in *Instance, schedule Schedule, handovers Handovers) (*Itinerary, e
 	if err := cmp.Or(in.Validate(), handovers.Validate()); err != nil {
 		return nil, err
 	}
-	run := replayer{in: in, ruler: newRuler(in), handovers: handovers, parcel: AtNode(in.Source), lastTrip: map[int]int{}}
+	terrain := in.Terrain()
+	run := replayer{in: in, terrain: terrain, ruler: newRuler(in, terrain), handovers: handovers, parcel: AtNode(in.Source), lastTrip: map[int]int{}}
 	run.Trips = make([]Trip, 0, len(schedule))
 	for i, leg := range schedule {
 		if err := run.play(leg); err != nil {
@@ -37,6 +38,7 @@ func Replay(in *Instance, schedule Schedule, handovers Handovers) (*Itinerary, e
 type replayer struct {
 	Itinerary
 	in        *Instance
+	terrain   Terrain
 	ruler     *ruler
 	handovers Handovers
 	parcel    Point
@@ -50,24 +52,27 @@ func (r *replayer) play(leg Leg) (err error) {
 	if leg.To, err = r.settle(leg.To); err != nil {
 		return err
 	}
-	agent := r.in.Agents[leg.Agent]
+	agent := &r.in.Agents[leg.Agent]
 	trip := Trip{Leg: leg, From: r.parcel}
 	position := AtNode(agent.Start)
 	if last, again := r.lastTrip[leg.Agent]; again {
+		if agent.hasEmptyMode() {
+			return fmt.Errorf("agent %q has an empty mode, and so may carry only once, but has carried in leg %d", agent.ID, last+1)
+		}
 		position, trip.SetOut = r.Trips[last].To, r.Trips[last].DropOff
 	}
 	var connected bool
 	if trip.Walk, connected = r.ruler.measure(position, trip.From, nil); !connected {
-		return fmt.Errorf("agent %q cannot reach the package at %s", agent.ID, r.in.describe(trip.From))
+		return fmt.Errorf("agent %q cannot reach the package at %s%s", agent.ID, r.in.describe(trip.From), r.unlessWrongWay())
 	}
 	if trip.Carry, connected = r.ruler.measure(trip.From, leg.To, &trip.Route); !connected {
-		return fmt.Errorf("no route leads from %s to %s", r.in.describe(trip.From), r.in.describe(leg.To))
+		return fmt.Errorf("no route leads from %s to %s%s", r.in.describe(trip.From), r.in.describe(leg.To), r.unlessWrongWay())
 	}
-	pace := agent.Velocity.Pace()
-	trip.Arrival = trip.SetOut.Add(pace.Mul(trip.Walk))
+	emptyVelocity, emptyWeight := agent.Empty()
+	trip.Arrival = trip.SetOut.Add(emptyVelocity.Pace().Mul(trip.Walk))
 	trip.PickUp = rational.Max(r.Time, trip.Arrival)
-	trip.DropOff = trip.PickUp.Add(pace.Mul(trip.Carry))
-	trip.Energy = agent.Weight.Mul(trip.Walk.Add(trip.Carry))
+	trip.DropOff = trip.PickUp.Add(agent.Velocity.Pace().Mul(trip.Carry))
+	trip.Energy = emptyWeight.Mul(trip.Walk).Add(agent.Weight.Mul(trip.Carry))
 
 	r.Time, r.Energy, r.parcel = trip.DropOff, r.Energy.Add(trip.Energy), leg.To
 	r.lastTrip[leg.Agent] = len(r.Trips)
@@ -83,10 +88,10 @@ func (r *replayer) settle(p Point) (Point, error) {
 	if p.IsNode() && p.Offset.IsZero() {
 		return p, nil
 	}
-	length, exists := r.ruler.edgeLength(p.From, p.To)
+	length, exists := r.ruler.arcLength(p.From, p.To)
 	switch {
 	case !exists:
-		return p, fmt.Errorf("there is no edge between %q and %q", r.in.Nodes[p.From].ID, r.in.Nodes[p.To].ID)
+		return p, r.missingArc(p)
 	case p.Offset.Sign() < 0 || length.Less(p.Offset):
 		return p, fmt.Errorf("%s is off the edge, whose length is %v", r.in.describe(p), length)
 	case p.Offset.IsZero():
@@ -97,6 +102,21 @@ func (r *replayer) settle(p Point) (Point, error) {
 		return p, fmt.Errorf("%s is inside an edge, and handovers are allowed only at nodes", r.in.describe(p))
 	}
 	return p, nil
+}
+
+func (r *replayer) missingArc(p Point) error {
+	from, to := r.in.Nodes[p.From].ID, r.in.Nodes[p.To].ID
+	if _, opposite := r.ruler.arcLength(p.To, p.From); opposite {
+		return fmt.Errorf("the edge from %q to %q is one-way, and an offset from %[2]q toward %[1]q goes the wrong way", to, from)
+	}
+	return fmt.Errorf("there is no edge between %q and %q", from, to)
+}
+
+func (r *replayer) unlessWrongWay() string {
+	if r.terrain.OneWay {
+		return " without going the wrong way along a one-way edge"
+	}
+	return ""
 }
 
 func (in *Instance) describe(p Point) string {

@@ -3,7 +3,7 @@ package delivery
 import "github.com/handover/handover/rational"
 
 // Point is a node, or a place inside the edge From–To at the distance Offset
-// from From. For a node, From and To are the same.
+// from From, which counts in the length of that direction. For a node, From and To are the same.
 type Point struct {
 	From, To int
 	Offset   rational.Rat

@@ -6,7 +6,6 @@ import (
 	"fmt"
 
 	"github.com/handover/handover/delivery"
-	"github.com/handover/handover/rational"
 	"github.com/handover/handover/solver/internal/proof"
 	"github.com/handover/handover/solver/internal/search"
 )
@@ -69,7 +68,7 @@ func (t *task) writeCertificate(ctx context.Context, r *delivery.Result) error {
 		writeLegs(w, r.Itinerary)
 	}
 	if r.Status != delivery.Infeasible && status != thresholdMet {
-		if err := t.writeArgument(ctx, w, r.Itinerary.Cost); isStop(err) {
+		if err := t.writeArgument(ctx, w, r.Itinerary); isStop(err) {
 			return nil
 		} else if err != nil {
 			return err
@@ -106,7 +105,7 @@ func writeLegs(w *proof.Writer, itinerary *delivery.Itinerary) {
 }
 
 // writeArgument shows that nothing beats the best schedule, or meets the threshold.
-func (t *task) writeArgument(ctx context.Context, w *proof.Writer, best delivery.Cost) error {
+func (t *task) writeArgument(ctx context.Context, w *proof.Writer, best *delivery.Itinerary) error {
 	switch {
 	case t.Objective == delivery.Time || t.in.Source == t.in.Target:
 		return nil // the checker finds the least time itself, and knows that no cost is below 0
@@ -125,7 +124,7 @@ func (t *task) writeArgument(ctx context.Context, w *proof.Writer, best delivery
 		o := search.Objective{From: fastest.Time, Deadline: fastest.Time}
 		t.searched = &searched{o, rat{}, search.Minimize(ctx, p, o, search.Goal{Upper: best.Energy})}
 	}
-	return t.proveBound(ctx, w, best)
+	return t.proveBound(ctx, w, best.Cost)
 }
 
 // searched is what a certificate needs of the exact search.
@@ -153,43 +152,22 @@ func (t *task) proveBound(ctx context.Context, w *proof.Writer, best delivery.Co
 	return s.Prove(ctx, value, inclusive, w)
 }
 
-// proveFastestOfTheCheapest looks for a price on time that is too low for any faster schedule to pay.
-// One exists, since the front has finitely many pieces. Each schedule that does pay shows a lower one.
-func (t *task) proveFastestOfTheCheapest(ctx context.Context, w *proof.Writer, best delivery.Cost) error {
-	p, rival, err := t.searchProblem(ctx)
-	if err != nil || rival.Time.Equal(best.Time) {
-		return err
-	}
-	for o := (search.Objective{From: rival.Time, Deadline: best.Time}); ; {
-		o.Price = roundedDown(rival.Energy.Sub(best.Energy).Div(best.Time.Sub(rival.Time)))
-		outcome := search.Minimize(ctx, p, o, search.Goal{Upper: o.Cost(best)})
-		if err := ctx.Err(); err != nil {
+func (t *task) proveFastestOfTheCheapest(ctx context.Context, w *proof.Writer, best *delivery.Itinerary) error {
+	if t.searched == nil {
+		p, fastest, err := t.searchProblem(ctx)
+		if err != nil {
 			return err
 		}
-		if outcome.Schedule == nil {
-			outcome.Slope = &o.Price
-			return outcome.Prove(ctx, o.Cost(best), false, w)
-		}
-		if rival, err = t.replay(outcome.Schedule); err != nil {
+		var better *delivery.Itinerary
+		if better, t.searched, err = t.fastestOfTheCheapest(ctx, p, fastest, best); err != nil {
 			return err
 		}
-		if !best.Energy.Less(rival.Energy) {
-			return errors.New("internal error: the exact search beats the schedule of least energy")
+		if better != best {
+			return errors.New("internal error: the exact search finds a faster schedule of least energy")
 		}
 	}
-}
-
-// priceStep is how far a price is rounded down at least. The lower it is, the fewer agents can afford to move.
-var priceStep = rational.Int(16)
-
-// roundedDown returns a short number that is well below a positive one.
-func roundedDown(x rat) rat {
-	power := rational.Int(1)
-	for power.Less(x) {
-		power = power.Mul(priceStep)
+	if t.searched == nil {
+		return nil // the schedule is a fastest one
 	}
-	for x.Less(power) {
-		power = power.Div(priceStep)
-	}
-	return power.Div(priceStep)
+	return t.searched.Prove(ctx, t.searched.Cost(best.Cost), false, w)
 }

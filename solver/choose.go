@@ -23,12 +23,12 @@ type method struct {
 // methods is in the order in which Auto tries them. Exact takes everything, so Auto never gets past it.
 var methods = []method{
 	{Fast, []delivery.Objective{delivery.Time}, nil, (*task).fast},
-	{Frugal, []delivery.Objective{delivery.Energy, delivery.EnergyTime}, nil, (*task).frugal},
+	{Frugal, []delivery.Objective{delivery.Energy, delivery.EnergyTime}, (*task).frugalObstacle, (*task).frugal},
 	{Path, []delivery.Objective{delivery.TimeEnergy}, (*task).pathObstacle, (*task).path},
 	{Uniform, []delivery.Objective{delivery.TimeEnergy}, (*task).uniformObstacle, (*task).uniform},
 	{Exact, objectives, nil, (*task).exact},
 	{FastDP, []delivery.Objective{delivery.Time}, (*task).fastDPObstacle, (*task).fastDP},
-	{SingleAgent, []delivery.Objective{delivery.Combined}, nil, (*task).singleAgent},
+	{SingleAgent, []delivery.Objective{delivery.Combined}, (*task).terrainObstacle, (*task).singleAgent},
 }
 
 func (t *task) choose() (method, error) {
@@ -56,4 +56,12 @@ func (m method) refusal(t *task) error {
 		return nil
 	}
 	return m.obstacle(t)
+}
+
+// terrainObstacle is that of the algorithms whose proofs need the paper's model.
+func (t *task) terrainObstacle() error {
+	if t.terrain.IsPlain() {
+		return nil
+	}
+	return fmt.Errorf("its proof does not cover %v, which this instance has", t.terrain)
 }

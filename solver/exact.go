@@ -28,12 +28,13 @@ const (
 type firsts struct{ fastest, cheapest, alone *delivery.Itinerary }
 
 func (t *task) exact(ctx context.Context) (answer, error) {
-	// For these the first schedule already meets the bound.
 	switch t.Objective {
 	case delivery.Time:
 		return t.fast(ctx)
-	case delivery.Energy, delivery.EnergyTime:
+	case delivery.Energy:
 		return t.frugal(ctx)
+	case delivery.EnergyTime:
+		return t.energyTime(ctx)
 	default:
 	}
 	p, fastest, err := t.searchProblem(ctx)
@@ -49,7 +50,7 @@ func (t *task) exact(ctx context.Context) (answer, error) {
 		return answer{}, err
 	}
 	if t.Objective == delivery.Front {
-		return t.front(ctx, p, known), nil
+		return t.front(ctx, p, known)
 	}
 	return t.improve(ctx, p, known), nil
 }
@@ -85,8 +86,8 @@ func (t *task) cheaperFirsts(ctx context.Context, known *firsts) (err error) {
 	if !affordable && t.Objective != delivery.Front {
 		return nil
 	}
-	if cheapest, stopped := t.cheapest(ctx); stopped == nil {
-		known.cheapest, err = t.replay(cheapest.relay.schedule(t.in.Target))
+	if known.cheapest, err = t.cheapestItinerary(ctx); isStop(err) {
+		return nil
 	}
 	return err
 }
@@ -183,18 +184,23 @@ func (t *task) improve(ctx context.Context, p *search.Problem, known firsts) ans
 
 // front finds the fastest end, and then the rest. If it is stopped, its lower
 // bound is the least energy, which holds for the parts that it lacks too.
-func (t *task) front(ctx context.Context, p *search.Problem, known firsts) answer {
-	found := t.improve(ctx, p, known)
+func (t *task) front(ctx context.Context, p *search.Problem, known firsts) (found answer, err error) {
+	found = t.improve(ctx, p, known)
 	if found.status == delivery.Optimal && known.cheapest != nil {
-		var stopped error
-		fastest := delivery.Cost{Time: *found.time, Energy: *found.energy}
-		if found.front, stopped = search.Front(ctx, p, fastest, known.cheapest.Cost); stopped == nil {
-			return found
+		cheapest := known.cheapest
+		if t.frugalObstacle() != nil {
+			cheapest, _, err = t.fastestOfTheCheapest(ctx, p, known.fastest, cheapest)
+		}
+		if err == nil {
+			found.front, err = search.Front(ctx, p, delivery.Cost{Time: *found.time, Energy: *found.energy}, cheapest.Cost)
+		}
+		if !isStop(err) {
+			return found, err
 		}
 	}
 	found.status, found.lowerBound, found.strict = delivery.Feasible, &rat{}, false
 	if known.cheapest != nil {
 		found.lowerBound = &known.cheapest.Energy
 	}
-	return found
+	return found, nil
 }

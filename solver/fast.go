@@ -3,15 +3,17 @@
 // Idea: only the nearest agent of each velocity matters, and only where no
 // faster one comes as early. One multi-source search for each velocity finds
 // these. Then Dijkstra's algorithm runs on the package's arrival time. Along an
-// edge, each velocity starts a ray from the near end, and another where it meets
-// the slower rays head-on.
+// edge, each velocity starts a ray from the near end, and others where it meets
+// the slower rays head-on or, if it is faster when empty, catches up with them.
 //
+// Theorem: velocities rise along some fastest schedule, since a carrier can go on in place of any that is no faster.
 // Bound: O(c·m log n + c²·m) for c distinct velocities.
-// Applies: the time objective, in both handover models.
+// Applies: the time objective, on every instance and in both handover models.
 
 package solver
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -30,10 +32,10 @@ func (t *task) fast(ctx context.Context) (answer, error) {
 	return answer{status: delivery.Optimal, schedule: end.relay.schedule(t.in.Target), time: &end.Time}, nil
 }
 
-// comer is the first agent of a velocity to reach a node.
-type comer struct {
-	agent      int
-	pace, time rat
+// arrival is the first agent of a velocity to reach a node.
+type arrival struct {
+	agent                 int
+	pace, emptyPace, time rat
 }
 
 // ray is a carry along an edge: the package is at offset x at time start + pace·x.
@@ -44,17 +46,18 @@ type ray struct {
 	giver       int // the ray that brings the package, or −1 for a pick-up at the near end
 }
 
-type racer struct {
+// rayCaster finds the fastest way across one arc at a time.
+type rayCaster struct {
 	*task
-	comers [][]comer // by node, from fast and late to slow and early
-	rays   []ray
+	arrivals [][]arrival // by node, from fast to slow
+	rays     []ray
 }
 
 // earliest returns when the fleet can have the package on each node. It
 // stops at the target, whose time then stands as a lower bound for the nodes left.
 func (t *task) earliest(ctx context.Context, fleet *network.Fleet) ([]stage, error) {
-	g, r := t.graph, racer{task: t}
-	if err := r.findComers(ctx, fleet); err != nil {
+	g, r := t.graph, rayCaster{task: t}
+	if err := r.findArrivals(ctx, fleet); err != nil {
 		return nil, err
 	}
 	type entry struct {
@@ -74,10 +77,10 @@ func (t *task) earliest(ctx context.Context, fleet *network.Fleet) ([]stage, err
 		settled[node] = true
 		for arc := g.First[node]; arc < g.First[node+1]; arc++ {
 			head := g.Head[arc]
-			if settled[head] {
+			if settled[head] || !g.Allows(arc) {
 				continue
 			}
-			if last, time := r.race(node, arc, stages[node].Time); !stages[head].reached || time.Less(stages[head].Time) {
+			if last, time := r.cross(node, arc, stages[node].Time); !stages[head].reached || time.Less(stages[head].Time) {
 				stages[head] = stage{delivery.Cost{Time: time}, r.extend(stages[node].relay, arc, last), true}
 				queue.Push(entry{head, time})
 			}
@@ -91,75 +94,113 @@ func (t *task) earliest(ctx context.Context, fleet *network.Fleet) ([]stage, err
 	return stages, nil
 }
 
-func (r *racer) findComers(ctx context.Context, fleet *network.Fleet) error {
+func (r *rayCaster) findArrivals(ctx context.Context, fleet *network.Fleet) error {
 	dijkstra := network.NewDijkstra(r.graph)
-	r.comers = make([][]comer, r.graph.Nodes())
-	for kinds := fleet.Kinds; len(kinds) > 0; {
+	r.arrivals = make([][]arrival, r.graph.Nodes())
+	byPaces := func(a, b network.Kind) int { return cmp.Or(a.Pace.Cmp(b.Pace), a.EmptyPace.Cmp(b.EmptyPace)) }
+	kinds := slices.Clone(fleet.Kinds)
+	slices.SortStableFunc(kinds, byPaces)
+	for len(kinds) > 0 {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		pace := kinds[0].Pace
+		class := kinds[0]
 		var origins []network.Origin
-		for ; len(kinds) > 0 && kinds[0].Pace.Equal(pace); kinds = kinds[1:] {
+		for ; len(kinds) > 0 && byPaces(kinds[0], class) == 0; kinds = kinds[1:] {
 			origins = append(origins, kinds[0].Starts...)
 		}
 		dijkstra.Nearest(origins, func(node int32, near network.Near) bool {
-			time, faster := pace.Mul(near.Distance), r.comers[node]
-			// A faster agent that is here as early is also earlier everywhere beyond.
-			if len(faster) > 0 && !time.Less(faster[len(faster)-1].time) {
+			a := arrival{fleet.Groups[near.ID].Agents[0], class.Pace, class.EmptyPace, class.EmptyPace.Mul(near.Distance)}
+			if isBeaten(&a, r.arrivals[node]) {
 				return false
 			}
-			r.comers[node] = append(faster, comer{fleet.Groups[near.ID].Agents[0], pace, time})
+			r.arrivals[node] = append(r.arrivals[node], a)
 			return true
 		})
 	}
 	return nil
 }
 
-// race crosses an arc with a package that is ready at the given time. It returns the winning ray and its arrival.
-func (r *racer) race(tail, arc int32, ready rat) (winner int, arrival rat) {
-	length := r.graph.Length[arc]
+// isBeaten reports whether a faster agent is here as early. That one is then also earlier everywhere beyond.
+func isBeaten(a *arrival, faster []arrival) bool {
+	for i := len(faster) - 1; i >= 0; i-- {
+		if !a.time.Less(faster[i].time) && !a.emptyPace.Less(faster[i].emptyPace) {
+			return true
+		}
+	}
+	return false
+}
+
+// cross takes a package that is ready at the given time across an arc. It returns the winning ray and its time at the head.
+func (r *rayCaster) cross(tail, arc int32, ready rat) (winner int, atHead rat) {
 	r.rays = r.rays[:0]
-	for _, c := range r.comers[tail] {
-		r.rays = append(r.rays, ray{start: rational.Max(ready, c.time), pace: c.pace, agent: c.agent, giver: -1})
-		if !ready.Less(c.time) {
+	for _, a := range r.arrivals[tail] {
+		r.rays = append(r.rays, ray{start: rational.Max(ready, a.time), pace: a.pace, agent: a.agent, giver: -1})
+		if !ready.Less(a.time) {
 			break // the rest are slower and start no sooner
 		}
 	}
-	if !r.atNodes() {
-		for _, c := range slices.Backward(r.comers[r.graph.Head[arc]]) {
-			r.meet(c, length)
-		}
+	length := r.graph.Length[arc]
+	if !r.atNodes() && !length.IsZero() {
+		r.meetAll(tail, arc)
 	}
 	for i, ray := range r.rays {
-		if time := ray.start.Add(ray.pace.Mul(length)); i == 0 || time.Less(arrival) {
-			winner, arrival = i, time
+		if time := ray.start.Add(ray.pace.Mul(length)); i == 0 || time.Less(atHead) {
+			winner, atHead = i, time
 		}
 	}
-	return winner, arrival
+	return winner, atHead
 }
 
-// meet adds the ray of an agent that comes head-on, from the first point at which a slower ray reaches it.
-func (r *racer) meet(c comer, length rat) {
-	met := ray{pace: c.pace, agent: c.agent, giver: -1}
-	var atTail rat
-	for i, slower := range r.rays {
-		if c.pace.Less(slower.pace) {
-			atTail = c.time.Add(c.pace.Mul(length))
-			if offset := atTail.Sub(slower.start).Div(slower.pace.Add(c.pace)); met.offset.Less(offset) {
-				met.offset, met.giver = offset, i
-			}
+// meetAll lets the agents from both ends into the arc, from slow to fast.
+func (r *rayCaster) meetAll(tail, arc int32) {
+	g := r.graph
+	var behind, ahead []arrival
+	if r.terrain.EmptyModes {
+		behind = r.arrivals[tail]
+	}
+	if g.Allows(g.Twin[arc]) {
+		ahead = r.arrivals[g.Head[arc]]
+	}
+	for len(behind)+len(ahead) > 0 {
+		if len(behind) == 0 || len(ahead) > 0 && behind[len(behind)-1].pace.Less(ahead[len(ahead)-1].pace) {
+			r.meet(&ahead[len(ahead)-1], arc, true)
+			ahead = ahead[:len(ahead)-1]
+		} else {
+			r.meet(&behind[len(behind)-1], arc, false)
+			behind = behind[:len(behind)-1]
 		}
 	}
-	if met.giver >= 0 && met.offset.Less(length) {
-		met.start = atTail.Sub(c.pace.Mul(met.offset.Add(met.offset)))
+}
+
+// meet adds an agent's ray from the point at which it first meets a slower one. It is at offset x at time atTail + slope·x.
+func (r *rayCaster) meet(a *arrival, arc int32, headOn bool) {
+	if !slices.ContainsFunc(r.rays, func(slower ray) bool { return a.pace.Less(slower.pace) }) {
+		return
+	}
+	g := r.graph
+	atTail, slope := a.time, a.emptyPace
+	if headOn {
+		atTail, slope = atTail.Add(a.emptyPace.Mul(g.Length[g.Twin[arc]])), slope.Mul(g.BackRate(arc)).Neg()
+	}
+	met := ray{pace: a.pace, agent: a.agent, giver: -1}
+	for i, slower := range r.rays {
+		if !a.pace.Less(slower.pace) {
+			continue
+		}
+		if offset := atTail.Sub(slower.start).Div(slower.pace.Sub(slope)); met.offset.Less(offset) {
+			met.offset, met.giver = offset, i
+		}
+	}
+	if met.giver >= 0 && met.offset.Less(g.Length[arc]) {
+		met.start = atTail.Add(slope.Sub(a.pace).Mul(met.offset))
 		r.rays = append(r.rays, met)
 	}
 }
 
 // extend appends the carriers of a ray. The carrier goes on in place of any
 // agent that is no faster, so velocities rise and no agent serves twice.
-func (r *racer) extend(before *relay, arc int32, index int) *relay {
+func (r *rayCaster) extend(before *relay, arc int32, index int) *relay {
 	ray := r.rays[index]
 	if ray.giver >= 0 {
 		before = r.extend(before, arc, ray.giver)

@@ -20,7 +20,9 @@ import (
 	"github.com/handover/handover/solver/internal/network"
 )
 
-func (t *task) fastDPObstacle() error { return limits.TableNodes.Check(t.graph.Nodes()) }
+func (t *task) fastDPObstacle() error {
+	return cmp.Or(t.terrainObstacle(), limits.TableNodes.Check(t.graph.Nodes()))
+}
 
 type speedTable struct {
 	*task

@@ -8,7 +8,8 @@
 // agents are free, so if there are any, the answer is FastDelivery among them.
 //
 // Bound: O(c·m log n) for c kinds, plus O(m) for each pair of kinds whose weights are as 2 to 1.
-// Applies: the energy and energy-time objectives, in both handover models.
+// Applies: the energy and energy-time objectives, in both handover models. Beyond the paper's
+// model there are more ties inside edges, so with handovers anywhere only the energy is found.
 
 package solver
 
@@ -23,6 +24,13 @@ import (
 	"github.com/handover/handover/solver/internal/network"
 )
 
+func (t *task) frugalObstacle() error {
+	if t.Objective == delivery.Energy || t.atNodes() {
+		return nil
+	}
+	return t.terrainObstacle()
+}
+
 func (t *task) frugal(ctx context.Context) (answer, error) {
 	end, err := t.cheapest(ctx)
 	if err != nil {
@@ -31,7 +39,19 @@ func (t *task) frugal(ctx context.Context) (answer, error) {
 	return answer{status: delivery.Optimal, schedule: end.relay.schedule(t.in.Target), time: &end.Time, energy: &end.Energy}, nil
 }
 
+func (t *task) cheapestItinerary(ctx context.Context) (*delivery.Itinerary, error) {
+	end, err := t.cheapest(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return t.replay(end.relay.schedule(t.in.Target))
+}
+
+// weightless returns the agents that make the delivery free. Beyond the paper's model, others may have to help.
 func (t *task) weightless() []int {
+	if !t.terrain.IsPlain() {
+		return nil
+	}
 	return slices.DeleteFunc(slices.Clone(t.agents), func(agent int) bool { return !t.in.Agents[agent].Weight.IsZero() })
 }
 
@@ -49,7 +69,7 @@ func (t *task) cheapest(ctx context.Context) (stage, error) {
 		best: make([]stage, t.graph.Nodes()), held: make([]stage, t.graph.Nodes()),
 		queue: pqueue.New(func(a, b *holding) bool { return cheaper(a.Cost, b.Cost) }),
 	}
-	_, s.ceiling = t.bestAlone(func(a *delivery.Agent) rat { return a.Weight })
+	_, s.ceiling = t.bestAlone(func(_ delivery.Velocity, weight rat) rat { return weight })
 	s.best[t.in.Source].reached = true
 	kinds := slices.Clone(s.fleet.Kinds)
 	slices.SortFunc(kinds, func(a, b network.Kind) int { return cmp.Or(b.Weight.Cmp(a.Weight), b.Pace.Cmp(a.Pace)) })
@@ -58,7 +78,7 @@ func (t *task) cheapest(ctx context.Context) (stage, error) {
 			return stage{}, err
 		}
 		_, halved := slices.BinarySearchFunc(kinds, kinds[i].Weight, func(k network.Kind, weight rat) int { return weight.Cmp(k.Weight.Add(k.Weight)) })
-		s.admit(&kinds[i], halved && !t.atNodes())
+		s.admit(&kinds[i], halved && !t.atNodes() && t.terrain.IsPlain())
 	}
 	return s.best[t.in.Target], nil
 }
@@ -101,7 +121,7 @@ func (s *saver) admit(kind *network.Kind, halved bool) {
 	s.doubles = slices.DeleteFunc(s.doubles, func(c carrierKind) bool { return double.Less(c.kind.Weight) })
 	meets := len(s.doubles) > 0 && s.doubles[0].kind.Weight.Equal(double)
 	s.dijkstra.Nearest(kind.Starts, func(node int32, near network.Near) bool {
-		walk := kind.Weight.Mul(near.Distance)
+		walk := kind.EmptyWeight.Mul(near.Distance)
 		if s.ceiling.Less(walk) {
 			return false
 		}
@@ -109,7 +129,7 @@ func (s *saver) admit(kind *network.Kind, halved bool) {
 			nearest[node] = near
 		}
 		if from := s.best[node]; from.reached {
-			cost := delivery.Cost{Time: rational.Max(from.Time, kind.Pace.Mul(near.Distance)), Energy: from.Energy.Add(walk)}
+			cost := delivery.Cost{Time: rational.Max(from.Time, kind.EmptyPace.Mul(near.Distance)), Energy: from.Energy.Add(walk)}
 			if s.improves(node, cost) {
 				s.hold(node, cost, &relay{s.fleet.Groups[near.ID].Agents[0], delivery.AtNode(int(node)), from.relay})
 			}
@@ -179,7 +199,7 @@ func (s *saver) carry(kind *network.Kind, keep bool) (holdings []holding) {
 		}
 		for arc := g.First[h.node]; arc < g.First[h.node+1]; arc++ {
 			head, length := g.Head[arc], g.Length[arc]
-			if s.held[head].reached && !h.Energy.Less(s.held[head].Energy) {
+			if !g.Allows(arc) || s.held[head].reached && s.held[head].Energy.Less(h.Energy) {
 				continue
 			}
 			if cost := (delivery.Cost{Time: h.Time.Add(kind.Pace.Mul(length)), Energy: h.Energy.Add(kind.Weight.Mul(length))}); s.improves(head, cost) {

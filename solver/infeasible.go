@@ -12,6 +12,9 @@ import (
 func (t *task) notConnected() answer {
 	source, target := t.in.Nodes[t.in.Source].ID, t.in.Nodes[t.in.Target].ID
 	reason := fmt.Sprintf("the source %q and the target %q are not connected", source, target)
+	if t.terrain.OneWay {
+		reason += " by any route that keeps to the one-way edges"
+	}
 	return answer{status: delivery.Infeasible, reason: reason}
 }
 

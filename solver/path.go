@@ -28,6 +28,9 @@ import (
 
 // pathObstacle also finds the line: the arcs of the path in order, with the target not before the source.
 func (t *task) pathObstacle() error {
+	if err := t.terrainObstacle(); err != nil {
+		return err
+	}
 	if t.atNodes() {
 		return errors.New("it needs handovers anywhere")
 	}

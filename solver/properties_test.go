@@ -18,7 +18,14 @@ var rounds = flag.Int("rounds", 1, "multiplies the number of random instances")
 
 // forSamples calls check on seeded instances of every family, in both models.
 func forSamples(t *testing.T, count int, check func(r *rand.Rand, in *delivery.Instance, model delivery.Handovers)) {
-	forFamilies(t, sample.Families(), count, check)
+	forFamilies(t, slices.Concat(sample.Families(), withTerrain(sample.Families())), count/2, check)
+}
+
+func withTerrain(families []sample.Family) (rough []sample.Family) {
+	for _, family := range families {
+		rough = append(rough, family.WithTerrain())
+	}
+	return rough
 }
 
 func forFamilies(t *testing.T, families []sample.Family, count int, check func(*rand.Rand, *delivery.Instance, delivery.Handovers)) {
@@ -74,8 +81,9 @@ func TestDisguisesChangeNothing(t *testing.T) {
 func TestPolynomialAlgorithmsAgreeWithOthers(t *testing.T) {
 	forSamples(t, 400, func(r *rand.Rand, in *delivery.Instance, model delivery.Handovers) {
 		fast := mustSolve(t, in, Options{Objective: delivery.Time, Handovers: model}).Itinerary.Time
-		if reference := mustSolve(t, in, Options{Objective: delivery.Time, Algorithm: FastDP, Handovers: model}).Itinerary.Time; !fast.Equal(reference) {
-			t.Errorf("fast gives %v and fast-dp %v", fast, reference)
+		reference, err := Solve(t.Context(), in, Options{Objective: delivery.Time, Algorithm: FastDP, Handovers: model})
+		if !errors.Is(err, ErrNotApplicable) && !fast.Equal(reference.Itinerary.Time) {
+			t.Errorf("fast gives %v and fast-dp %v", fast, reference.Itinerary.Time)
 		}
 		exact := mustSolve(t, in, Options{Algorithm: Exact, Handovers: model}).Itinerary.Cost
 		for _, algorithm := range []Algorithm{Uniform, Path} {
@@ -108,7 +116,9 @@ func bruteForce(in *delivery.Instance, prefix delivery.Schedule, visit func(deli
 				}
 			}
 			if schedule := slices.Concat(prefix, delivery.Schedule{{Agent: agent, To: delivery.AtNode(node)}}); node == in.Target {
-				visit(testkit.Must(delivery.Replay(in, schedule, delivery.AtNodes)).Cost)
+				if run, err := delivery.Replay(in, schedule, delivery.AtNodes); err == nil { // some go the wrong way
+					visit(run.Cost)
+				}
 			} else if node != in.Source {
 				bruteForce(in, schedule, visit)
 			}

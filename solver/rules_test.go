@@ -53,7 +53,7 @@ func TestNoRuleChangesTheOptimum(t *testing.T) {
 }
 
 func TestNoRuleChangesAContestedOptimum(t *testing.T) {
-	forFamilies(t, sample.ContestedFamilies(), 6, func(r *rand.Rand, in *delivery.Instance, model delivery.Handovers) {
+	forFamilies(t, slices.Concat(sample.ContestedFamilies(), withTerrain(sample.ContestedFamilies())), 3, func(r *rand.Rand, in *delivery.Instance, model delivery.Handovers) {
 		for _, options := range hardQuestions(t, r, in, model) {
 			checkEveryRule(t, in, options)
 		}

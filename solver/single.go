@@ -27,18 +27,22 @@ func (t *task) singleAgent(ctx context.Context) (answer, error) {
 	return answer{status: delivery.Approximate, schedule: schedule, value: &value, lowerBound: &bound}, nil
 }
 
-func (t *task) combinedRate(a *delivery.Agent) rat {
-	return delivery.Cost{Time: a.Velocity.Pace(), Energy: a.Weight}.Combined(t.Epsilon)
+func (t *task) combinedRate(velocity delivery.Velocity, weight rat) rat {
+	return delivery.Cost{Time: velocity.Pace(), Energy: weight}.Combined(t.Epsilon)
 }
 
-// bestAlone returns the best schedule of one agent and its cost, given what each pays for a unit of distance.
-func (t *task) bestAlone(rate func(*delivery.Agent) rat) (delivery.Schedule, rat) {
-	fromSource := network.NewDijkstra(t.graph).From(t.graph.Source)
-	var best int
-	var least rat
-	for i, index := range t.agents {
+// bestAlone returns the best schedule of one agent and its cost, given the price of a unit of distance.
+func (t *task) bestAlone(rate func(delivery.Velocity, rat) rat) (delivery.Schedule, rat) {
+	toSource := network.NewDijkstra(t.backward).From(t.graph.Source)
+	carry := toSource[t.in.Target]
+	if t.terrain.IsDirected() {
+		carry = network.NewDijkstra(t.graph).From(t.graph.Source)[t.in.Target]
+	}
+	best, least := -1, rat{}
+	for _, index := range t.agents {
 		agent := &t.in.Agents[index]
-		if cost := rate(agent).Mul(fromSource[agent.Start].Add(fromSource[t.in.Target])); i == 0 || cost.Less(least) {
+		cost := rate(agent.Empty()).Mul(toSource[agent.Start]).Add(rate(agent.Velocity, agent.Weight).Mul(carry))
+		if t.reachesSource(index) && (best < 0 || cost.Less(least)) {
 			best, least = index, cost
 		}
 	}

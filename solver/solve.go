@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/handover/handover/delivery"
@@ -40,7 +41,7 @@ func Solve(ctx context.Context, in *delivery.Instance, options Options) (*delive
 		found = t.stayPut()
 	case !t.reachable[in.Target]:
 		found = t.notConnected()
-	case len(t.agents) == 0:
+	case !slices.ContainsFunc(t.agents, t.reachesSource):
 		found = t.noCarrier()
 	default:
 		found, err = m.run(t, ctx)
@@ -71,12 +72,15 @@ func isStop(err error) bool {
 // task is one call of Solve.
 type task struct {
 	Options
-	in        *delivery.Instance
-	graph     *network.Graph
-	reachable []bool
-	agents    []int // those that can reach the source
-	line      []int32
-	sorted    *network.Fleet
+	in      *delivery.Instance
+	terrain delivery.Terrain
+	// backward is the graph with its arcs turned around.
+	graph, backward *network.Graph
+	// These mark the nodes that the source reaches, and those that reach it.
+	reachable, toSource []bool
+	agents              []int // those that can reach the target
+	line                []int32
+	sorted              *network.Fleet
 
 	work       search.Stats
 	replayTime time.Duration
@@ -86,15 +90,22 @@ type task struct {
 }
 
 func newTask(in *delivery.Instance, options Options) *task {
-	t := &task{Options: options, in: in, graph: network.NewGraph(in), agents: make([]int, 0, len(in.Agents))}
-	t.reachable = t.graph.Component()
+	t := &task{Options: options, in: in, terrain: in.Terrain(), agents: make([]int, 0, len(in.Agents))}
+	t.graph = network.NewGraph(in, t.terrain)
+	t.backward, t.reachable = t.graph.Reversed(), t.graph.Reachable(t.graph.Source)
+	toTarget := t.reachable
+	if t.toSource = t.reachable; t.terrain.OneWay {
+		t.toSource, toTarget = t.backward.Reachable(t.graph.Source), t.backward.Reachable(t.graph.Target)
+	}
 	for i := range in.Agents {
-		if t.reachable[in.Agents[i].Start] {
+		if toTarget[in.Agents[i].Start] {
 			t.agents = append(t.agents, i)
 		}
 	}
 	return t
 }
+
+func (t *task) reachesSource(agent int) bool { return t.toSource[t.in.Agents[agent].Start] }
 
 // fleet returns the agents by kind and group. They are sorted only once.
 func (t *task) fleet() *network.Fleet {

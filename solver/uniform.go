@@ -23,6 +23,9 @@ import (
 )
 
 func (t *task) uniformObstacle() error {
+	if err := t.terrainObstacle(); err != nil {
+		return err
+	}
 	for _, agent := range t.agents {
 		if a, b := t.in.Agents[t.agents[0]], t.in.Agents[agent]; !a.Velocity.Pace().Equal(b.Velocity.Pace()) {
 			return fmt.Errorf("it needs equal velocities, but agent %q has velocity %v and agent %q has %v", a.ID, a.Velocity, b.ID, b.Velocity)

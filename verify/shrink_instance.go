@@ -15,6 +15,9 @@ func instanceEdits(in *delivery.Instance) (edits []edit[*delivery.Instance]) {
 			c := *in
 			c.Edges, c.Agents, c.Reduction = slices.Clone(in.Edges), slices.Clone(in.Agents), nil
 			change(&c)
+			if c.Validate() != nil { // an empty mode may have become worse than the loaded one
+				return nil
+			}
 			return connectedPart(&c)
 		})
 	}
@@ -28,11 +31,20 @@ func instanceEdits(in *delivery.Instance) (edits []edit[*delivery.Instance]) {
 		add(func(c *delivery.Instance) { contract(c, edge) })
 	}
 	for i, edge := range in.Edges {
+		if edge.OneWay || edge.BackLength != nil {
+			add(func(c *delivery.Instance) { c.Edges[i].OneWay, c.Edges[i].BackLength = false, nil })
+		}
 		for _, length := range smaller(edge.Length, 1) {
 			add(func(c *delivery.Instance) { c.Edges[i].Length = length })
 		}
 	}
 	for i, agent := range in.Agents {
+		if agent.EmptyVelocity != nil {
+			add(func(c *delivery.Instance) { c.Agents[i].EmptyVelocity = nil })
+		}
+		if agent.EmptyWeight != nil {
+			add(func(c *delivery.Instance) { c.Agents[i].EmptyWeight = nil })
+		}
 		for _, weight := range smaller(agent.Weight, 0) {
 			add(func(c *delivery.Instance) { c.Agents[i].Weight = weight })
 		}

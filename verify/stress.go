@@ -33,6 +33,8 @@ type StressOptions struct {
 	Instances []NamedInstance
 	Objective delivery.Objective
 	Handovers delivery.Handovers
+	// Terrain gives the random instances slopes, one-way edges, zero lengths and empty modes.
+	Terrain bool
 	// Epsilon and Deadline belong to their objectives. Where one is nil, each
 	// instance has its own in its threshold. The program gets them there in any case.
 	Epsilon, Deadline *rational.Rat
@@ -71,7 +73,8 @@ func (o StressOptions) input(index int) (string, *delivery.Instance) {
 	families, r := sample.Families(), sample.Rand(o.Seed, index)
 	turn := index % (len(families) + len(stressConstructions))
 	if turn < len(families) {
-		return fmt.Sprint(families[turn].Name, "-", index+1), o.withThreshold(families[turn].Make(r), index)
+		family := either(o.Terrain, families[turn].WithTerrain(), families[turn])
+		return fmt.Sprint(family.Name, "-", index+1), o.withThreshold(family.Make(r), index)
 	}
 	formulas, drawn := smallFormulas(), stressConstructions[turn-len(families)]
 	made, err := reduction.Build(formulas[r.IntN(len(formulas))].Formula, reduction.Options{Construction: drawn.construction})

@@ -31,8 +31,11 @@ func TestEverySmallFormula(t *testing.T) {
 	if len(formulas) != 1+8+28+56 {
 		t.Fatal(len(formulas))
 	}
-	for _, construction := range []reduction.Construction{reduction.Compact, reduction.Graded, reduction.Paper} {
+	for _, construction := range reduction.Constructions() {
 		for _, model := range testkit.Models() {
+			if construction == reduction.Star && model == delivery.AtNodes {
+				continue
+			}
 			flawed := construction == reduction.Paper && model == delivery.Anywhere
 			reports, errs := Formulas(t.Context(), formulas, 4, Options{Reduction: reduction.Options{Construction: construction}, Handovers: model})
 			for i, r := range reports {

@@ -16,14 +16,16 @@ func stressCommand() *cli.Command {
 		UsageText: "handover stress [flags] [PATH...] -- CMD...",
 		Description: "CMD reads an instance and writes a schedule. It gets seeded instances, or the given files, or a suite's folder.\n\n" +
 			"Example: handover stress --objective time -- ./my-solver",
-		Flags:  slices.Concat(objectiveFlags(), campaignFlags("400", "10s")),
+		Flags: slices.Concat(objectiveFlags(), []cli.Flag{
+			switchFlag("terrain", "give the seeded instances slopes, one-way edges, zero lengths and empty modes"),
+		}, campaignFlags("400", "10s")),
 		Before: checkDestinations, Action: runStress,
 	}
 }
 
 func runStress(c *cli.Context) error {
 	flags := reader{Context: c}
-	options := verify.StressOptions{Campaign: flags.campaign(), Handovers: flags.handovers()}
+	options := verify.StressOptions{Campaign: flags.campaign(), Handovers: flags.handovers(), Terrain: c.Bool("terrain")}
 	memory := flags.memory()
 	if options.Objective, options.Epsilon, options.Deadline = flags.objective(); flags.err != nil {
 		return flags.err

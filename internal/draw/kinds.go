@@ -95,7 +95,26 @@ func describeClass(in *delivery.Instance, agents []int) string {
 	span := func(low, high string) string {
 		return strings.Join(slices.Compact([]string{abridged(low, 16), abridged(high, 16)}), " to ")
 	}
-	return fmt.Sprintf("agent: velocity %s, weight %s", span(first.Velocity.String(), last.Velocity.String()), span(brief(lightest), brief(heaviest)))
+	velocities := span(first.Velocity.String(), last.Velocity.String())
+	return fmt.Sprintf("agent: velocity %s, weight %s%s", velocities, span(brief(lightest), brief(heaviest)), describeEmptyModes(in, agents))
+}
+
+func describeEmptyModes(in *delivery.Instance, agents []int) string {
+	modes := map[string]bool{}
+	for _, index := range agents {
+		mode := ""
+		if agent := &in.Agents[index]; agent.EmptyVelocity != nil || agent.EmptyWeight != nil {
+			velocity, weight := agent.Empty()
+			mode = fmt.Sprintf("; empty %s and %s", abridged(velocity.String(), 16), brief(weight))
+		}
+		modes[mode] = true
+	}
+	for mode := range modes {
+		if len(modes) == 1 {
+			return mode
+		}
+	}
+	return "; various when empty"
 }
 
 // brief is exact where that is short.

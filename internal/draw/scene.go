@@ -26,20 +26,22 @@ type scene struct {
 	kinds kinds
 	at    []Point
 	// made and the rest are for G(F).
-	made           *reduction.Reduction
-	isClause       []bool
-	hidden         []bool
-	hidesLengths   bool
-	markerSize     float64
-	notes          []string
-	departures     []reduction.Departure
-	shortestLength map[[2]int]rational.Rat
+	made         *reduction.Reduction
+	isClause     []bool
+	hidden       []bool
+	hidesLengths bool
+	markerSize   float64
+	notes        []string
+	departures   []reduction.Departure
+	// arcLength has the shortest length from a node to a neighbour.
+	arcLength map[[2]int]rational.Rat
+	edgeKeys  []key
 }
 
 // Instance draws G(F) in the paper's style, and any other instance as a map.
 func Instance(in *delivery.Instance) string {
 	s := newScene(in, nil, "")
-	s.drawLengths(s.drawEdges())
+	s.annotateEdges(s.drawEdges())
 	s.drawNodes()
 	s.finish(nil)
 	return s.svg()
@@ -101,67 +103,6 @@ func (s *scene) placeMap(title string, points []Point) {
 	}
 }
 
-// edgePath gives the line of an edge from a to b.
-func (s *scene) edgePath(a, b int) []Point {
-	from, to := s.at[a], s.at[b]
-	switch {
-	case s.isClause[a] && from.X != to.X:
-		return []Point{from, {to.X, from.Y}, to}
-	case s.isClause[b] && from.X != to.X:
-		return []Point{from, {from.X, to.Y}, to}
-	}
-	return []Point{from, to}
-}
-
-// drawEdges returns the edges that it drew.
-func (s *scene) drawEdges() (edges [][2]int) {
-	s.shortestLength = map[[2]int]rational.Rat{}
-	for _, edge := range s.in.Edges {
-		ends := [2]int{min(edge.From, edge.To), max(edge.From, edge.To)}
-		rival, parallel := s.shortestLength[ends]
-		if !parallel || edge.Length.Less(rival) {
-			s.shortestLength[ends] = edge.Length
-		}
-		if !parallel && edge.From != edge.To && !s.hidden[edge.From] && !s.hidden[edge.To] {
-			edges = append(edges, ends)
-		}
-	}
-	if len(edges) > separateEdges && s.made == nil {
-		s.drawMesh(edges)
-		return edges
-	}
-	for _, ends := range edges {
-		s.line(pen{colour: grey, width: 1}, "edge", s.edgePath(ends[0], ends[1])...)
-	}
-	return edges
-}
-
-func (s *scene) drawLengths(edges [][2]int) {
-	for _, ends := range edges {
-		if s.made == nil && !s.hidesLengths && len(edges) <= labelledEdges && len(s.at) <= labelledNodes {
-			s.label(s.at[ends[0]].toward(s.at[ends[1]], 0.5), brief(s.shortestLength[ends]), centred+small+` fill="#595959"`)
-		}
-	}
-}
-
-// drawMesh draws each pair of pixels once, which bounds the size of the picture.
-func (s *scene) drawMesh(edges [][2]int) {
-	const most = 150_000
-	seen := map[[4]int]bool{}
-	s.body.WriteString(`<path fill="none" stroke="#b3b3b3" stroke-width="0.6" d="`)
-	for _, ends := range edges {
-		a, b := s.at[ends[0]], s.at[ends[1]]
-		if line := [4]int{int(a.X), int(a.Y), int(b.X), int(b.Y)}; !seen[line] && len(seen) < most {
-			seen[line] = true
-			fmt.Fprintf(&s.body, "M%d %dL%d %d\n", line[0], line[1], line[2], line[3])
-		}
-	}
-	s.body.WriteString("\"/>\n")
-	if len(seen) == most {
-		s.notes = append(s.notes, fmt.Sprintf("Only %d of the edges are drawn.", most))
-	}
-}
-
 func (s *scene) drawNodes() {
 	const mostMarked, mostOnNode = 3000, 4
 	agentsOn := map[int][]int{}
@@ -215,7 +156,7 @@ func (s *scene) finish(keys []key) {
 	if s.made != nil {
 		keys = append(keys, key{"clause, with one agent fewer than literals", func(c *canvas, at Point) { c.box(at, 18, 12, "white", pen{colour: ink, width: 1}) }})
 	}
-	s.legend(slices.Concat(s.kinds.keys, []key{ends}, keys))
+	s.legend(slices.Concat(s.kinds.keys, []key{ends}, s.edgeKeys, keys))
 	for _, note := range s.notes {
 		s.note(note)
 	}

@@ -19,7 +19,7 @@ func Schedule(in *delivery.Instance, itinerary *delivery.Itinerary) (svg string,
 			s.line(pen{colour: s.kinds.marker(trip.Agent).colour, width: 4}, "leg", line...)
 		}
 	}
-	s.drawLengths(edges)
+	s.annotateEdges(edges)
 	handover := func(c *canvas, at Point) { c.circle(at, 3.5, ink, pen{colour: "white", width: 1}) }
 	keys := []key{lineKey("route, in its carrier's colour", pen{colour: grey, width: 4})}
 	for i, trip := range itinerary.Trips {
@@ -40,7 +40,7 @@ func Schedule(in *delivery.Instance, itinerary *delivery.Itinerary) (svg string,
 func (s *scene) tripPath(trip delivery.Trip) (line []Point) {
 	add := func(p delivery.Point) {
 		if !p.IsNode() && !s.hidden[p.From] && !s.hidden[p.To] {
-			share := ratio(p.Offset, s.shortestLength[[2]int{min(p.From, p.To), max(p.From, p.To)}])
+			share := ratio(p.Offset, s.arcLength[[2]int{p.From, p.To}])
 			share = min(max(share, 0.2), 0.8) // any closer, and the node would hide it
 			line = append(line, along(s.edgePath(p.From, p.To), share))
 		}

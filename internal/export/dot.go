@@ -47,7 +47,13 @@ func writeDOT(out *bufio.Writer, in *delivery.Instance) {
 	}
 	inches := drawnLengths(in.Edges)
 	for _, edge := range in.Edges {
-		fmt.Fprintf(out, "  n%d -- n%d [label=%s, len=%.6g];\n", edge.From, edge.To, dotString(edge.Length.String()), inches[endsOf(edge)])
+		label, arrow := edge.Length.String(), ""
+		if back := backLength(edge); edge.OneWay {
+			arrow = ", dir=forward"
+		} else if back != "" {
+			label, arrow = label+", back "+back, ", dir=forward, arrowhead=open, style=dashed"
+		}
+		fmt.Fprintf(out, "  n%d -- n%d [label=%s, len=%.6g%s];\n", edge.From, edge.To, dotString(label), inches[endsOf(edge)], arrow)
 	}
 	fmt.Fprintln(out, "}")
 }

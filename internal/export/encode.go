@@ -19,7 +19,8 @@ import (
 // agent carries at most one interval of positions, and the intervals form a
 // chain. An agent walks to an anchor node on the path and then along it to its
 // pick-up, which is a shortest walk for the right anchor. So no constraint
-// involves two edges at once, and the size is O(k·(n + k) + m).
+// involves two edges at once, and the size is O(k·(n + k) + m). Where directions
+// differ, the anchor is an end of the very arc that has the pick-up, and the size is O(k·(m + k)).
 //
 // Nodes, anchors and successions that no optimal schedule within the bounds can use are left out.
 type encoder struct {
@@ -27,26 +28,33 @@ type encoder struct {
 	in               *delivery.Instance
 	atNodes          bool
 	deadline, budget *rat
-	edges            []map[int]rat
-	longest, horizon rat
+	terrain          delivery.Terrain
+	// edges has the lengths of the arcs by tail and head, and backward by head and tail.
+	edges, backward []map[int]rat
+	// longest bounds the route, and longestWalk a walk along it in either direction.
+	longest, longestWalk, horizon rat
 
 	nodes        []int // those that the route may visit
 	on, position map[int]*variable
+	arcs         []arc
 	time, energy *variable
 }
 
-type agentVariables struct {
-	agent                    delivery.Agent
-	index                    int
-	used, pick, carry, start *variable
-	before, after            []*variable
+// arc is one that the route may take.
+type arc struct {
+	from, to int
+	taken    *variable
 }
 
 func encode(in *delivery.Instance, q Question, minimize bool) (*model, error) {
-	if err := cmp.Or(q.Handovers.Validate(), limits.EncodingSize.Check(len(in.Agents)*(len(in.Nodes)+len(in.Agents)))); err != nil {
+	anchors := len(in.Nodes)
+	if in.Terrain().IsDirected() && q.Handovers != delivery.AtNodes {
+		anchors = max(anchors, len(in.Edges))
+	}
+	if err := cmp.Or(q.Handovers.Validate(), limits.EncodingSize.Check(len(in.Agents)*(anchors+len(in.Agents)))); err != nil {
 		return nil, err
 	}
-	e := &encoder{in: in, atNodes: q.Handovers == delivery.AtNodes, deadline: q.Deadline, budget: q.Budget}
+	e := &encoder{in: in, terrain: in.Terrain(), atNodes: q.Handovers == delivery.AtNodes, deadline: q.Deadline, budget: q.Budget}
 	t := in.Threshold
 	combined := t != nil && t.Value != nil && q.Deadline == nil && q.Budget == nil
 	if t != nil && !combined {
@@ -86,7 +94,7 @@ func encode(in *delivery.Instance, q Question, minimize bool) (*model, error) {
 
 // distancesFrom leaves out the nodes that cannot be reached. It borrows nothing from
 // the solvers, so that an outside solver's answer is a second opinion on them.
-func (e *encoder) distancesFrom(start int) map[int]rat {
+func distancesFrom(edges []map[int]rat, start int) map[int]rat {
 	type entry struct {
 		node     int
 		distance rat
@@ -96,7 +104,7 @@ func (e *encoder) distancesFrom(start int) map[int]rat {
 		at := queue.Pop()
 		if _, settled := distances[at.node]; !settled {
 			distances[at.node] = at.distance
-			for next, length := range e.edges[at.node] {
+			for next, length := range edges[at.node] {
 				queue.Push(entry{next, at.distance.Add(length)})
 			}
 		}
@@ -104,19 +112,33 @@ func (e *encoder) distancesFrom(start int) map[int]rat {
 	return distances
 }
 
+// collectArcs also bounds the length of every simple path.
+func (e *encoder) collectArcs() {
+	e.edges, e.backward = make([]map[int]rat, len(e.in.Nodes)), make([]map[int]rat, len(e.in.Nodes))
+	for i := range e.edges {
+		e.edges[i], e.backward[i] = map[int]rat{}, map[int]rat{}
+	}
+	isShortest := func(from, to int, length rat) bool {
+		if rival, parallel := e.edges[from][to]; from == to || parallel && !length.Less(rival) {
+			return false
+		}
+		e.edges[from][to], e.backward[to][from] = length, length
+		return true
+	}
+	for _, edge := range e.in.Edges {
+		back, twoWay := edge.Back()
+		forwardCounts, backCounts := isShortest(edge.From, edge.To, edge.Length), twoWay && isShortest(edge.To, edge.From, back)
+		if forwardCounts || backCounts {
+			e.longest = e.longest.Add(rational.Max(edge.Length, back))
+		}
+	}
+}
+
 // chooseNodes also bounds the length and the time of the route.
 func (e *encoder) chooseNodes() {
 	in := e.in
-	e.edges = make([]map[int]rat, len(in.Nodes))
-	for i := range e.edges {
-		e.edges[i] = map[int]rat{}
-	}
-	for _, edge := range in.Edges {
-		if rival, parallel := e.edges[edge.From][edge.To]; edge.From != edge.To && (!parallel || edge.Length.Less(rival)) {
-			e.edges[edge.From][edge.To], e.edges[edge.To][edge.From] = edge.Length, edge.Length
-			e.longest = e.longest.Add(edge.Length)
-		}
-	}
+	e.collectArcs()
+	e.longestWalk = e.longest
 	var quickest, slowest rat
 	for i, agent := range in.Agents {
 		pace := agent.Velocity.Pace()
@@ -131,15 +153,29 @@ func (e *encoder) chooseNodes() {
 	if !quickest.IsZero() {
 		e.longest = rational.Min(e.longest, e.horizon.Div(quickest))
 	}
-	fromSource, toTarget := e.distancesFrom(in.Source), e.distancesFrom(in.Target)
+	if !e.terrain.IsDirected() {
+		e.longestWalk = e.longest
+	}
+	fromSource, toTarget := distancesFrom(e.edges, in.Source), distancesFrom(e.backward, in.Target)
 	for node := range in.Nodes {
 		there, reached := fromSource[node]
+		onward, leads := toTarget[node]
 		isEnd := node == in.Source || node == in.Target
-		if isEnd || reached && len(e.edges[node]) > 1 && !e.longest.Less(there.Add(toTarget[node])) {
+		if isEnd || reached && leads && e.canPass(node) && !e.longest.Less(there.Add(onward)) {
 			e.nodes = append(e.nodes, node)
 			e.notes = append(e.notes, fmt.Sprintf("node %d is %s", node, noteName(in.Nodes[node].ID)))
 		}
 	}
+}
+
+// canPass reports whether a route can come to the node from one neighbour, and leave for another.
+func (e *encoder) canPass(node int) bool {
+	for next := range e.edges[node] {
+		if _, isOnly := e.backward[node][next]; len(e.backward[node]) > 1 || !isOnly {
+			return true
+		}
+	}
+	return false
 }
 
 // noteName keeps a comment on one line of ASCII that no reader finds too long.
@@ -159,14 +195,15 @@ func (e *encoder) encodeRoute() {
 	for _, from := range e.nodes {
 		for _, to := range slices.Sorted(maps.Keys(e.edges[from])) {
 			if e.position[to] != nil && from != in.Target && to != in.Source {
-				arc := e.boolean("arc_%d_%d", from, to)
-				leaving[from], entering[to] = append(leaving[from], arc), append(entering[to], arc)
-				e.add(exactly(arc, e.edges[from][to], plus(e.position[to]), minus(e.position[from])))
-				length = append(length, less(e.edges[from][to], arc))
+				taken := e.boolean("arc_%d_%d", from, to)
+				leaving[from], entering[to] = append(leaving[from], taken), append(entering[to], taken)
+				e.add(exactly(taken, e.edges[from][to], plus(e.position[to]), minus(e.position[from])))
+				length, e.arcs = append(length, less(e.edges[from][to], taken)), append(e.arcs, arc{from, to, taken})
 			}
 		}
 	}
 	e.cuts = append(e.cuts, exactly(nil, rat{}, length...))
+	e.forbidZeroCycles()
 	for _, node := range e.nodes {
 		if node != in.Source {
 			e.choices = append(e.choices, choice{e.on[node], entering[node]})
@@ -177,87 +214,18 @@ func (e *encoder) encodeRoute() {
 	}
 }
 
-func (e *encoder) encodeAgents() {
-	end := e.position[e.in.Target]
-	carried, moving, spent := []term{minus(end)}, []term{plus(e.time)}, []term{plus(e.energy)}
-	var agents []*agentVariables
-	var firsts, lasts []*variable
-	for i, agent := range e.in.Agents {
-		a := &agentVariables{agent: agent, index: i}
-		walk := e.encodeWalk(a)
-		if walk == nil {
-			continue
+// forbidZeroCycles numbers the nodes along arcs of length 0. Positions alone would allow a cycle of those beside the route.
+func (e *encoder) forbidZeroCycles() {
+	numbers := map[int]*variable{}
+	number := func(node int) *variable {
+		if numbers[node] == nil {
+			numbers[node] = e.real(rational.Int(int64(len(e.nodes))), "number_%d", node)
 		}
-		pace, first, last := agent.Velocity.Pace(), e.boolean("first_%d", i), e.boolean("last_%d", i)
-		idle := atLeast(a.used, rat{}, minus(a.carry))
-		idle.negated = true
-		e.add(idle,
-			atLeast(first, rat{}, minus(a.pick)),
-			exactly(last, rat{}, plus(a.pick), plus(a.carry), minus(end)),
-			atLeast(nil, rat{}, plus(a.start), less(pace, walk)),
-			atLeast(nil, rat{}, plus(e.time), minus(a.start), less(pace, a.carry)))
-		a.before, a.after = []*variable{first}, []*variable{last}
-		agents, firsts, lasts = append(agents, a), append(firsts, first), append(lasts, last)
-		carried, moving = append(carried, plus(a.carry)), append(moving, less(pace, a.carry))
-		spent = append(spent, less(agent.Weight, walk), less(agent.Weight, a.carry))
-		e.energy.upper = e.energy.upper.Add(agent.Weight.Mul(walk.upper.Add(e.longest)))
+		return numbers[node]
 	}
-	e.add(exactly(nil, rat{}, carried...), atLeast(nil, rat{}, moving...), exactly(nil, rat{}, spent...))
-	e.choices = append(e.choices, choice{nil, firsts}, choice{nil, lasts})
-	e.encodeSuccession(agents)
-}
-
-// encodeWalk declares the agent's variables and returns its walk, or nil if it can reach no node of the route in time.
-func (e *encoder) encodeWalk(a *agentVariables) *variable {
-	distances, farthest := e.distancesFrom(a.agent.Start), rat{}
-	anchors := slices.DeleteFunc(slices.Clone(e.nodes), func(node int) bool {
-		d, reached := distances[node]
-		useless := !reached || e.horizon.Less(a.agent.Velocity.Pace().Mul(d)) || e.budget != nil && e.budget.Less(a.agent.Weight.Mul(d))
-		if !useless {
-			farthest = rational.Max(farthest, d)
+	for _, a := range e.arcs {
+		if e.edges[a.from][a.to].IsZero() {
+			e.add(atLeast(a.taken, one, plus(number(a.to)), minus(number(a.from))))
 		}
-		return useless
-	})
-	if len(anchors) == 0 {
-		return nil
-	}
-	i := a.index
-	e.notes = append(e.notes, fmt.Sprintf("agent %d is %s", i, noteName(a.agent.ID)))
-	a.used, a.pick, a.carry, a.start = e.boolean("used_%d", i), e.real(e.longest, "pick_%d", i), e.real(e.longest, "carry_%d", i), e.real(e.horizon, "start_%d", i)
-	walk := e.real(farthest.Add(e.longest), "walk_%d", i)
-	options, expected, base, toAnchor := []*variable{}, []term{}, a.pick, walk
-	if !e.atNodes {
-		// The walk goes on from the anchor, which lies at the base position, along the route in either direction.
-		base, toAnchor = e.real(e.longest, "base_%d", i), e.real(farthest, "reach_%d", i)
-		e.add(atLeast(nil, rat{}, plus(walk), minus(toAnchor), minus(a.pick), plus(base)),
-			atLeast(nil, rat{}, plus(walk), minus(toAnchor), plus(a.pick), minus(base)))
-	}
-	for _, node := range anchors {
-		anchor, d := e.boolean("anchor_%d_%d", i, node), distances[node]
-		e.add(atLeast(anchor, d, plus(toAnchor)), exactly(anchor, rat{}, plus(base), minus(e.position[node])))
-		if on := e.on[node]; on != nil {
-			e.needs = append(e.needs, [2]*variable{anchor, on})
-		}
-		options, expected = append(options, anchor), append(expected, less(d, anchor))
-	}
-	e.choices, e.cuts = append(e.choices, choice{a.used, options}), append(e.cuts, atLeast(nil, rat{}, append(expected, plus(toAnchor))...))
-	return walk
-}
-
-// encodeSuccession lets only a faster or a lighter agent take over.
-func (e *encoder) encodeSuccession(agents []*agentVariables) {
-	for _, giver := range agents {
-		pace := giver.agent.Velocity.Pace()
-		for _, taker := range agents {
-			if taker.agent.Velocity.Pace().Less(pace) || taker.agent.Weight.Less(giver.agent.Weight) {
-				next := e.boolean("next_%d_%d", giver.index, taker.index)
-				giver.after, taker.before = append(giver.after, next), append(taker.before, next)
-				e.add(exactly(next, rat{}, plus(taker.pick), minus(giver.pick), minus(giver.carry)),
-					atLeast(next, rat{}, plus(taker.start), minus(giver.start), less(pace, giver.carry)))
-			}
-		}
-	}
-	for _, a := range agents {
-		e.choices = append(e.choices, choice{a.used, a.before}, choice{a.used, a.after})
 	}
 }

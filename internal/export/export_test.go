@@ -3,6 +3,8 @@ package export_test
 import (
 	"bytes"
 	"flag"
+	"fmt"
+	"io"
 	"math"
 	"os/exec"
 	"strings"
@@ -132,6 +134,58 @@ func TestGraphvizReadsDOT(t *testing.T) {
 	for _, node := range []int{0, 1, 4} {
 		if !strings.Contains(text, in.Nodes[node].ID) {
 			t.Errorf("the picture lacks %q", in.Nodes[node].ID)
+		}
+	}
+}
+
+func TestOutsideSolversAgreeWithTheExactSearchOnTerrain(t *testing.T) {
+	needSolvers(t)
+	for seed := range 28 / *stride {
+		for _, family := range sample.Families()[:4] {
+			r := sample.Rand(10, seed)
+			in, model := family.WithTerrain().Make(r), testkit.Models()[seed%4/3]
+			solve := func(options solver.Options) *delivery.Itinerary {
+				options.Handovers = model
+				return testkit.Must(solver.Solve(t.Context(), in, options)).Itinerary
+			}
+			fastest, cheapest := solve(solver.Options{}), solve(solver.Options{Objective: delivery.EnergyTime})
+			deadline := fastest.Time.Add(cheapest.Time.Sub(fastest.Time).Mul(rational.New(r.Int64N(5), 4)))
+			name := fmt.Sprint(family.Name, " ", seed)
+			checkOptimum(t, name, in, model, deadline, solve(solver.Options{Objective: delivery.Deadline, Deadline: deadline}).Energy)
+			// Nothing is faster than the fastest, and nothing as cheap is faster than the cheapest.
+			for best, budget := range map[*delivery.Itinerary]*rational.Rat{fastest: nil, cheapest: &cheapest.Energy} {
+				sooner := best.Time.Sub(rational.New(1, 1_000_000_000))
+				if got, err := outside.Z3(t.Context(), in, export.Question{Handovers: model, Deadline: &sooner, Budget: budget}, 0); err != nil || got.Feasible {
+					t.Errorf("%s, %s: z3 beats %v: %v", name, model, best.Cost, err)
+				}
+			}
+		}
+	}
+}
+
+func TestZ3AgreesOnTheTiniestGeometricAndStar(t *testing.T) {
+	needSolvers(t)
+	for clauses, satisfiable := range map[*[]sat.Clause]bool{{{1}}: true, {{-1}}: true, {{1}, {-1}}: false} {
+		for _, options := range []reduction.Options{{Construction: reduction.Geometric}, {Construction: reduction.Geometric, Gap: 3}, {Construction: reduction.Star}} {
+			f := &sat.Formula{Variables: 2, Clauses: *clauses}
+			r := testkit.Must(reduction.Build(f, options))
+			question := export.Question{}
+			if bound := r.Bounds.Unsatisfiable; !satisfiable && !bound.IsZero() {
+				question.Budget = new(bound.Sub(rational.New(1, 1000)))
+			}
+			if got, err := outside.Z3(t.Context(), r.Instance, question, 0); err != nil || got.Feasible != satisfiable {
+				t.Errorf("%v, %+v: z3 says %v, %v", f, options, got.Feasible, err)
+			}
+		}
+	}
+}
+
+func TestExportsWarnOfNumbersBeyondADouble(t *testing.T) {
+	in := testkit.Must(reduction.Build(&sat.Formula{Variables: 16}, reduction.Options{Construction: reduction.Geometric})).Instance
+	for format, want := range map[export.Format]bool{export.LP: true, export.GraphML: true, export.SMT2: false, export.JSON: false} {
+		warnings := testkit.Must(export.Write(io.Discard, in, format, export.Question{}))
+		if got := len(warnings) > 0 && strings.Contains(warnings[0], "a double cannot hold"); got != want {
+			t.Errorf("%s: got %v", format, warnings)
 		}
 	}
 }

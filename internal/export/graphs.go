@@ -14,9 +14,25 @@ import (
 func agentsByNode(in *delivery.Instance) map[int][]string {
 	agents := map[int][]string{}
 	for _, a := range in.Agents {
-		agents[a.Start] = append(agents[a.Start], fmt.Sprintf("%s (velocity %v, weight %v)", a.ID, a.Velocity, a.Weight))
+		empty := ""
+		if a.EmptyVelocity != nil || a.EmptyWeight != nil {
+			velocity, weight := a.Empty()
+			empty = fmt.Sprintf(", and empty %v and %v", velocity, weight)
+		}
+		agents[a.Start] = append(agents[a.Start], fmt.Sprintf("%s (velocity %v, weight %v%s)", a.ID, a.Velocity, a.Weight, empty))
 	}
 	return agents
+}
+
+// backLength is empty for an edge that is as long both ways.
+func backLength(edge delivery.Edge) string {
+	switch back, twoWay := edge.Back(); {
+	case edge.From == edge.To || twoWay && back.Equal(edge.Length):
+		return ""
+	case twoWay:
+		return back.String()
+	}
+	return "inf"
 }
 
 func roleOf(in *delivery.Instance, node int) string {
@@ -39,7 +55,9 @@ const graphMLHead = `<?xml version="1.0" encoding="UTF-8"?>
   <key id="y" for="node" attr.name="y" attr.type="double"/>
   <key id="length" for="edge" attr.name="length" attr.type="string"/>
   <key id="weight" for="edge" attr.name="weight" attr.type="double"/>
-  <graph id="handover" edgedefault="undirected">
+`
+
+const graphMLBackKey = `  <key id="back_length" for="edge" attr.name="back_length" attr.type="string"/>
 `
 
 func writeGraphML(out *bufio.Writer, in *delivery.Instance) (warnings []string) {
@@ -49,6 +67,10 @@ func writeGraphML(out *bufio.Writer, in *delivery.Instance) (warnings []string) 
 		}
 	}
 	fmt.Fprint(out, graphMLHead)
+	if in.Terrain().IsDirected() {
+		fmt.Fprint(out, graphMLBackKey)
+	}
+	fmt.Fprintln(out, `  <graph id="handover" edgedefault="undirected">`)
 	agents := agentsByNode(in)
 	for i, node := range in.Nodes {
 		fmt.Fprintf(out, `    <node id="n%d">`, i)
@@ -69,6 +91,7 @@ func writeGraphML(out *bufio.Writer, in *delivery.Instance) (warnings []string) 
 		fmt.Fprintf(out, `    <edge source="n%d" target="n%d">`, edge.From, edge.To)
 		data("length", edge.Length.String())
 		data("weight", double(edge.Length))
+		data("back_length", backLength(edge))
 		fmt.Fprintln(out, "</edge>")
 	}
 	fmt.Fprintln(out, "  </graph>\n</graphml>")

@@ -89,16 +89,19 @@ func Cases() (cases []Case) {
 // edges turned around, and the lengths scaled. If split is set, edges get a node in their inside.
 func Disguise(in *delivery.Instance, perm func(int) []int, scale rational.Rat, split bool) *delivery.Instance {
 	edges, nodes := []delivery.Edge{}, len(in.Nodes)
+	isPlain := in.Terrain().IsPlain()
 	for i, luck := range perm(len(in.Edges)) {
-		edge := in.Edges[i]
-		edge.Length = edge.Length.Mul(scale)
-		if luck%2 == 0 {
-			edge.From, edge.To = edge.To, edge.From
+		edge := scaled(in.Edges[i], scale)
+		if back, twoWay := edge.Back(); twoWay && luck%2 == 0 {
+			edge = delivery.Edge{From: edge.To, To: edge.From, Length: back, BackLength: new(edge.Length)}
 		}
-		if split && luck%3 != 0 {
-			part := edge.Length.Mul(rational.New(int64(luck%6+1), 7))
-			edges = append(edges, delivery.Edge{From: edge.From, To: nodes, Length: part})
-			edge.From, edge.Length = nodes, edge.Length.Sub(part)
+		// Parallel edges merge into one, unless they are split.
+		if split && luck%3 != 0 && (isPlain || !hasParallel(in, i)) {
+			share := rational.New(int64(luck%6+1), 7)
+			first := scaled(edge, share)
+			edge = scaled(edge, rational.Int(1).Sub(share))
+			first.To, edge.From = nodes, nodes
+			edges = append(edges, first)
 			nodes++
 		}
 		edges = append(edges, edge)
@@ -109,7 +112,9 @@ func Disguise(in *delivery.Instance, perm func(int) []int, scale rational.Rat, s
 		out.Nodes = append(out.Nodes, delivery.Node{ID: "v" + rational.Int(int64(node)).String()})
 	}
 	for _, i := range perm(len(edges)) {
-		out.Edges = append(out.Edges, delivery.Edge{From: renamed[edges[i].From], To: renamed[edges[i].To], Length: edges[i].Length})
+		edge := edges[i]
+		edge.From, edge.To = renamed[edge.From], renamed[edge.To]
+		out.Edges = append(out.Edges, edge)
 	}
 	for place, i := range perm(len(in.Agents)) {
 		agent := in.Agents[i]
@@ -117,6 +122,23 @@ func Disguise(in *delivery.Instance, perm func(int) []int, scale rational.Rat, s
 		out.Agents = append(out.Agents, agent)
 	}
 	return out
+}
+
+func scaled(edge delivery.Edge, factor rational.Rat) delivery.Edge {
+	if edge.Length = edge.Length.Mul(factor); edge.BackLength != nil {
+		edge.BackLength = new(edge.BackLength.Mul(factor))
+	}
+	return edge
+}
+
+func hasParallel(in *delivery.Instance, index int) bool {
+	a := in.Edges[index]
+	for i, b := range in.Edges {
+		if i != index && min(a.From, a.To) == min(b.From, b.To) && max(a.From, a.To) == max(b.From, b.To) {
+			return true
+		}
+	}
+	return false
 }
 
 // Need skips the test if a program is not installed. Continuous integration installs them all, so there it fails.

@@ -1,8 +1,6 @@
 package network
 
 import (
-	"slices"
-
 	"github.com/handover/handover/internal/pqueue"
 	"github.com/handover/handover/rational"
 )
@@ -54,7 +52,7 @@ func (d *Dijkstra) Nearest(origins []Origin, visit func(node int32, near Near) b
 		}
 		d.stamp[at.node] = -d.round
 		for arc := g.First[at.node]; arc < g.First[at.node+1]; arc++ {
-			if head := g.Head[arc]; d.stamp[head] != -d.round {
+			if head := g.Head[arc]; d.stamp[head] != -d.round && g.Allows(arc) {
 				d.offer(entry{head, at.id, at.distance.Add(g.Length[arc])})
 			}
 		}
@@ -76,33 +74,4 @@ func (d *Dijkstra) From(node int32) []rational.Rat {
 		return true
 	})
 	return distances
-}
-
-// Rank appends to each node's list its nearest origins, up to count of them, nearest first.
-// The search does not enter a node for which list returns nil.
-func (d *Dijkstra) Rank(origins []Origin, count int, list func(node int32) *[]Near) {
-	open := func(e entry) *[]Near {
-		known := list(e.node)
-		if known == nil || len(*known) == count || slices.ContainsFunc(*known, func(n Near) bool { return n.ID == e.id }) {
-			return nil
-		}
-		return known
-	}
-	for _, origin := range origins {
-		d.queue.Push(entry{node: origin.Node, id: origin.ID})
-	}
-	for g := d.graph; d.queue.Len() > 0; {
-		at := d.queue.Pop()
-		known := open(at)
-		if known == nil {
-			continue
-		}
-		*known = append(*known, Near{at.id, at.distance})
-		for arc := g.First[at.node]; arc < g.First[at.node+1]; arc++ {
-			if next := (entry{node: g.Head[arc], id: at.id}); open(next) != nil {
-				next.distance = at.distance.Add(g.Length[arc])
-				d.queue.Push(next)
-			}
-		}
-	}
 }

@@ -11,6 +11,8 @@ import (
 // Kind is a pace, which is the inverse of a velocity, and a weight.
 type Kind struct {
 	Pace, Weight rational.Rat
+	// EmptyPace and EmptyWeight apply without the package.
+	EmptyPace, EmptyWeight rational.Rat
 	// Starts has an origin for each group of the kind; its ID is the group's index.
 	Starts []Origin
 }
@@ -34,7 +36,11 @@ func NewFleet(in *delivery.Instance, agents []int) *Fleet {
 		paces[i] = in.Agents[i].Velocity.Pace()
 	}
 	byKind := func(a, b int) int {
-		return cmp.Or(paces[a].Cmp(paces[b]), in.Agents[a].Weight.Cmp(in.Agents[b].Weight))
+		x, y := &in.Agents[a], &in.Agents[b]
+		if order := cmp.Or(paces[a].Cmp(paces[b]), x.Weight.Cmp(y.Weight)); order != 0 {
+			return order
+		}
+		return compareEmptyModes(x, y)
 	}
 	sorted := slices.Clone(agents)
 	slices.SortFunc(sorted, func(a, b int) int {
@@ -44,7 +50,8 @@ func NewFleet(in *delivery.Instance, agents []int) *Fleet {
 	for i, agent := range sorted {
 		newKind := i == 0 || byKind(sorted[i-1], agent) != 0
 		if newKind {
-			f.Kinds = append(f.Kinds, Kind{Pace: paces[agent], Weight: in.Agents[agent].Weight})
+			velocity, weight := in.Agents[agent].Empty()
+			f.Kinds = append(f.Kinds, Kind{Pace: paces[agent], Weight: in.Agents[agent].Weight, EmptyPace: velocity.Pace(), EmptyWeight: weight})
 		}
 		if start := in.Agents[agent].Start; newKind || start != in.Agents[sorted[i-1]].Start {
 			kind := &f.Kinds[len(f.Kinds)-1]
@@ -55,4 +62,13 @@ func NewFleet(in *delivery.Instance, agents []int) *Fleet {
 		group.Agents = append(group.Agents, agent)
 	}
 	return f
+}
+
+func compareEmptyModes(a, b *delivery.Agent) int {
+	if a.EmptyVelocity == b.EmptyVelocity && a.EmptyWeight == b.EmptyWeight {
+		return 0
+	}
+	aVelocity, aWeight := a.Empty()
+	bVelocity, bWeight := b.Empty()
+	return cmp.Or(aVelocity.Pace().Cmp(bVelocity.Pace()), aWeight.Cmp(bWeight))
 }

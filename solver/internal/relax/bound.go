@@ -82,7 +82,10 @@ func (s *Space) boundsAt(state State, c Corner, into *bounds) {
 	}
 	// Along an arc the potential is a minimum of linear functions, and so lies above its chord.
 	lane := s.Lane(state)
-	headShare := c.Drop / s.Floats.Length[lane.Arc]
+	headShare := 0.0
+	if length := s.Floats.Length[lane.Arc]; length > 0 {
+		headShare = c.Drop / length
+	}
 	tailShare := 1 - headShare - Margin
 	cost := c.Cost - Upper(s.Floats.Weight[lane.Kind]*c.Drop)
 	latest := c.Latest + Upper(s.Floats.Pace[lane.Kind]*c.Drop)

@@ -20,7 +20,7 @@ func newCorridor(p *Problem, floats *Floats) *corridor {
 	if !floats.Tame {
 		return c
 	}
-	g, fastest := p.Graph, floats.Pace[0]
+	g, fastest := p.Graph, floats.Fastest
 	remaining := slices.Repeat([]sum{{high: math.Inf(1)}}, g.Nodes())
 	remaining[g.Target] = sum{}
 	var queue pqueue.Keyed[int32]
@@ -30,9 +30,10 @@ func newCorridor(p *Problem, floats *Floats) *corridor {
 			continue
 		}
 		for arc := g.First[at.Item]; arc < g.First[at.Item+1]; arc++ {
-			if head, time := g.Head[arc], remaining[at.Item].plus(fastest*floats.Length[arc]); time.less(remaining[head]) {
-				remaining[head] = time
-				queue.Push(time.key(), head)
+			tail, into := g.Head[arc], g.Twin[arc]
+			if time := remaining[at.Item].plus(fastest * floats.Length[into]); g.Allows(into) && time.less(remaining[tail]) {
+				remaining[tail] = time
+				queue.Push(time.key(), tail)
 			}
 		}
 	}
@@ -47,9 +48,9 @@ func newCorridor(p *Problem, floats *Floats) *corridor {
 // inTime reports whether an agent of the kind may be of use after such a walk to the node.
 func (c *corridor) inTime(kind, node int32, walk rat) bool {
 	if c.floats.Tame {
-		return c.floats.Pace[kind]*walk.Float64() <= c.lastTime[node]
+		return c.floats.EmptyPace[kind]*walk.Float64() <= c.lastTime[node]
 	}
-	return !c.Deadline.Less(c.Fleet.Kinds[kind].Pace.Mul(walk))
+	return !c.Deadline.Less(c.Fleet.Kinds[kind].EmptyPace.Mul(walk))
 }
 
 // hasNode reports whether the package may pass the node.
@@ -60,8 +61,8 @@ func (c *corridor) hasNode(node int32) bool {
 // hasArc reports whether the package may pass the arc. It gains nothing by a return to the source, or by leaving the target.
 func (c *corridor) hasArc(tail, arc int32) bool {
 	head := c.Graph.Head[arc]
-	if head == c.Graph.Source || tail == c.Graph.Target {
+	if head == c.Graph.Source || tail == c.Graph.Target || !c.Graph.Allows(arc) {
 		return false
 	}
-	return !c.floats.Tame || c.floats.Earliest[tail]+c.floats.Pace[0]*c.floats.Length[arc] <= c.lastTime[head]
+	return !c.floats.Tame || c.floats.Earliest[tail]+c.floats.Fastest*c.floats.Length[arc] <= c.lastTime[head]
 }

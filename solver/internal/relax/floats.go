@@ -3,6 +3,7 @@ package relax
 import (
 	"math"
 	"math/big"
+	"slices"
 	"strconv"
 
 	"github.com/handover/handover/internal/pqueue"
@@ -51,8 +52,10 @@ func tame(x rat) bool {
 type Floats struct {
 	// Tame says that the approximations are good. If not, no bound uses them.
 	Tame bool
-	// Length is by arc, Pace and Weight are by kind, and Earliest is by node.
-	Length, Pace, Weight, Earliest []float64
+	// Length is by arc, Earliest is by node, and the others are by kind.
+	Length, Earliest, Pace, Weight, EmptyPace, EmptyWeight []float64
+	// Fastest is the least pace of all.
+	Fastest float64
 }
 
 func newFloats(p *Problem) *Floats {
@@ -70,6 +73,9 @@ func newFloats(p *Problem) *Floats {
 	f.Earliest = approximate(len(p.Earliest), func(i int) rat { return p.Earliest[i] })
 	f.Pace = approximate(len(kinds), func(i int) rat { return kinds[i].Pace })
 	f.Weight = approximate(len(kinds), func(i int) rat { return kinds[i].Weight })
+	f.EmptyPace = approximate(len(kinds), func(i int) rat { return kinds[i].EmptyPace })
+	f.EmptyWeight = approximate(len(kinds), func(i int) rat { return kinds[i].EmptyWeight })
+	f.Fastest = slices.Min(f.EmptyPace)
 	return f
 }
 

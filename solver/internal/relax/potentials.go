@@ -42,7 +42,7 @@ func newSpreader(s *Space) *spreader {
 	for i := range s.presences {
 		p := &s.presences[i]
 		sp.soonest[i] = p.Soonest.Float64()
-		sp.walk[i] = s.Floats.Weight[p.Kind] * p.nearest.Distance.Float64()
+		sp.walk[i] = s.Floats.EmptyWeight[p.Kind] * p.nearest.Distance.Float64()
 	}
 	return sp
 }

@@ -55,7 +55,7 @@ func (r *Ranking) Deepen(ctx context.Context, kind int32, rank int) error {
 		touched = append(touched, at.node)
 		r.note(kind, &at, rank)
 		for arc := g.First[at.node]; arc < g.First[at.node+1]; arc++ {
-			if head := g.Head[arc]; wanted(head, at.ID) {
+			if head := g.Head[arc]; g.Allows(arc) && wanted(head, at.ID) {
 				queue.Push(visit{node: head, Near: network.Near{ID: at.ID, Distance: at.Distance.Add(g.Length[arc])}})
 			}
 		}
@@ -68,7 +68,7 @@ func (r *Ranking) Deepen(ctx context.Context, kind int32, rank int) error {
 
 func (r *Ranking) useful(kind int32, at *visit) bool {
 	s := r.space
-	affordable := s.Horizon == nil || s.Fleet.Kinds[kind].Weight.Mul(at.Distance).Less(*s.Horizon)
+	affordable := s.Horizon == nil || s.Fleet.Kinds[kind].EmptyWeight.Mul(at.Distance).Less(*s.Horizon)
 	return affordable && s.corridor.inTime(kind, at.node, at.Distance)
 }
 

@@ -62,8 +62,8 @@ func nearer(a, b *network.Near) bool {
 func (w *walker) nearest(ctx context.Context, kind int32, budget rat) (r reach) {
 	g, k := w.Graph, &w.Fleet.Kinds[kind]
 	var radius rat
-	if !k.Weight.IsZero() {
-		radius = budget.Div(k.Weight)
+	if !k.EmptyWeight.IsZero() {
+		radius = budget.Div(k.EmptyWeight)
 	}
 	for _, start := range k.Starts {
 		w.offer(start.Node, network.Near{ID: start.ID})
@@ -75,15 +75,15 @@ func (w *walker) nearest(ctx context.Context, kind int32, budget rat) (r reach) 
 		}
 		w.status[at.node] = settled
 		inTime := w.inTime(kind, at.node, at.Distance)
-		at.inner = inTime && (k.Weight.IsZero() || !radius.Less(at.Distance))
+		at.inner = inTime && (k.EmptyWeight.IsZero() || !radius.Less(at.Distance))
 		if inTime && !at.inner && r.horizon.IsZero() {
-			r.horizon = k.Weight.Mul(at.Distance)
+			r.horizon = k.EmptyWeight.Mul(at.Distance)
 		}
 		if w.hasNode(at.node) {
 			r.visits = append(r.visits, at)
 		}
 		for arc := g.First[at.node]; at.inner && arc < g.First[at.node+1]; arc++ {
-			if head := g.Head[arc]; w.status[head] != settled {
+			if head := g.Head[arc]; w.status[head] != settled && g.Allows(arc) {
 				w.offer(head, network.Near{ID: at.ID, Distance: at.Distance.Add(g.Length[arc])})
 			}
 		}

@@ -18,7 +18,7 @@ import (
 type rat = rational.Rat
 
 // Problem describes the schedules that matter. The source and the target differ,
-// and all agents can reach both.
+// and all agents can reach the target.
 type Problem struct {
 	Graph   *network.Graph
 	Fleet   *network.Fleet

@@ -103,7 +103,7 @@ func (s *Space) placePresences(reaches []reach) (inner []bool) {
 	s.presences, inner = make([]Presence, count), make([]bool, count)
 	for kind := range reaches {
 		for _, v := range reaches[kind].visits {
-			arrival := s.Fleet.Kinds[kind].Pace.Mul(v.Distance)
+			arrival := s.Fleet.Kinds[kind].EmptyPace.Mul(v.Distance)
 			s.presences[next[v.node]] = Presence{v.node, int32(kind), rational.Max(arrival, s.Earliest[v.node]), v.Near}
 			inner[next[v.node]] = v.inner
 			next[v.node]++

@@ -39,8 +39,8 @@ func (g *graph) pickUpAll(m *move, h *holding) {
 	kind := &g.Fleet.Kinds[k]
 	h.kind = k
 	for i := range h.pieces {
-		h.pieces[i].WaitUntil(kind.Pace.Mul(group.Distance))
-		h.pieces[i].Prepend(rat{}, kind.Weight.Mul(group.Distance), rat{})
+		h.pieces[i].WaitUntil(kind.EmptyPace.Mul(group.Distance))
+		h.pieces[i].Prepend(rat{}, kind.EmptyWeight.Mul(group.Distance), rat{})
 	}
 }
 

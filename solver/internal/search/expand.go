@@ -54,8 +54,11 @@ func (g *graph) expandMeetings(m move, oldDepth int) {
 	parent := g.labels.At(m.parent)
 	lane, entry := g.space.Lane(parent.state), g.entry(&m)
 	first, end := g.space.LanesOf(lane.Arc)
-	if end-first == 1 {
-		return // there is no other kind
+	if end-first == 1 || g.Graph.Length[lane.Arc].IsZero() {
+		return // there is no other kind, or no room: a meeting on the next arc does the same
+	}
+	if m.step == meetHeadOn && !g.Graph.Allows(g.Graph.Twin[lane.Arc]) {
+		return
 	}
 	depth := g.depth[lane.Kind]
 	for m.rank = 0; int(m.rank) <= depth; m.rank++ {
@@ -90,9 +93,15 @@ func (g *graph) isDetour(m *move, depth int) bool {
 		return false
 	}
 	lane, entry := g.space.Lane(g.labels.At(m.parent).state), g.entry(m)
-	otherEnd := lane.Tail + lane.Head - entry
+	otherEnd, across := lane.Tail, lane.Arc
+	if m.step == meetBehind {
+		otherEnd, across = lane.Head, g.Graph.Twin[lane.Arc]
+	}
+	if !g.Graph.Allows(across) || g.Graph.Length[across].IsZero() {
+		return false
+	}
 	group := g.ranking.Group(entry, int(m.rank))
-	atOtherEnd := group.Distance.Sub(g.Graph.Length[lane.Arc])
+	atOtherEnd := group.Distance.Sub(g.Graph.Length[across])
 	for rank := 0; rank <= depth; rank++ {
 		rival := g.ranking.Group(otherEnd, rank)
 		if rival == nil || atOtherEnd.Less(rival.Distance) {

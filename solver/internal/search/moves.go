@@ -136,10 +136,10 @@ func (g *graph) onlyPieceOf(m *move) (p piece.Piece, ok bool) {
 func (g *graph) walkToHub(m *move, p *piece.Piece) (inTime bool) {
 	k, group := g.taker(m)
 	kind := &g.Fleet.Kinds[k]
-	if !p.ClipBefore(kind.Pace.Mul(group.Distance), g.open) {
+	if !p.ClipBefore(kind.EmptyPace.Mul(group.Distance), g.open) {
 		return false
 	}
-	p.Prepend(rat{}, kind.Weight.Mul(group.Distance), rat{})
+	p.Prepend(rat{}, kind.EmptyWeight.Mul(group.Distance), rat{})
 	if g.space.HubNode(m.state) == g.Graph.Source {
 		*p = piece.Point(piece.Vertex{Cost: p.Cheap.Cost}) // the package is there from time 0
 	}
@@ -153,20 +153,20 @@ func (g *graph) meeting(m *move) piece.Meeting {
 
 func (g *graph) meetingWith(giverKind int32, m *move) piece.Meeting {
 	k, group := g.taker(m)
-	lane := g.space.Lane(m.lane)
 	giver, taker := &g.Fleet.Kinds[giverKind], &g.Fleet.Kinds[k]
-	meeting := piece.Meeting{
-		Delay: piece.Linear{Slope: giver.Pace.Sub(taker.Pace)},
-		Cost:  piece.Linear{Slope: giver.Weight},
+	walk := g.walkTo(m, group)
+	return piece.Meeting{
+		Delay:   piece.Linear{Slope: giver.Pace.Sub(taker.Pace)},
+		Arrival: piece.Linear{AtTail: taker.EmptyPace.Mul(walk.AtTail), Slope: taker.EmptyPace.Mul(walk.Slope).Sub(taker.Pace)},
+		Cost:    piece.Linear{AtTail: taker.EmptyWeight.Mul(walk.AtTail), Slope: taker.EmptyWeight.Mul(walk.Slope).Add(giver.Weight).Sub(taker.Weight)},
 	}
-	walkToTail := group.Distance
-	if m.step == meetHeadOn {
-		// Each unit farther on saves the taker one unit of walking and one of carrying.
-		walkToTail = walkToTail.Add(g.Graph.Length[lane.Arc])
-		meeting.Arrival.Slope = taker.Pace.Add(taker.Pace).Neg()
-		meeting.Cost.Slope = giver.Weight.Sub(taker.Weight.Add(taker.Weight))
+}
+
+// walkTo returns how far a group walks to a meeting.
+func (g *graph) walkTo(m *move, group *network.Near) piece.Linear {
+	if m.step == meetBehind {
+		return piece.Linear{AtTail: group.Distance, Slope: one}
 	}
-	meeting.Arrival.AtTail = taker.Pace.Mul(walkToTail)
-	meeting.Cost.AtTail = taker.Weight.Mul(walkToTail)
-	return meeting
+	arc := g.space.Lane(m.lane).Arc
+	return piece.Linear{AtTail: group.Distance.Add(g.Graph.Length[g.Graph.Twin[arc]]), Slope: g.Graph.BackRate(arc).Neg()}
 }

@@ -12,7 +12,7 @@ import (
 type rat = rational.Rat
 
 // Problem is an instance as the search sees it. The source and the target
-// differ, and all agents can reach both.
+// differ, and all agents can reach the target.
 type Problem struct {
 	Graph   *network.Graph
 	Fleet   *network.Fleet

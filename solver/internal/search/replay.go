@@ -76,8 +76,8 @@ func (g *graph) advance(at *position, m *move) (cost rat, inTime bool) {
 	case pickUp:
 		k, group := g.taker(m)
 		kind := &g.Fleet.Kinds[k]
-		at.time = rational.Max(at.time, kind.Pace.Mul(group.Distance))
-		at.energy = at.energy.Add(kind.Weight.Mul(group.Distance))
+		at.time = rational.Max(at.time, kind.EmptyPace.Mul(group.Distance))
+		at.energy = at.energy.Add(kind.EmptyWeight.Mul(group.Distance))
 	case meetBehind, meetHeadOn:
 		if !g.meet(at, m) {
 			return cost, false
@@ -108,16 +108,12 @@ func (g *graph) stintAt(m *move, offset rat) stint {
 	kind, group := g.taker(m)
 	s := stint{kind: kind, group: group.ID, wildcard: int(m.rank) == g.depth[kind]}
 	walk := group.Distance
-	switch m.step {
-	case pickUp:
+	if m.step == pickUp {
 		s.from = delivery.AtNode(int(g.space.HubNode(m.state)))
-	case meetBehind:
-		s.from, walk = g.Graph.Point(g.space.Lane(m.lane).Arc, offset), walk.Add(offset)
-	default:
-		arc := g.space.Lane(m.lane).Arc
-		s.from, walk = g.Graph.Point(arc, offset), walk.Add(g.Graph.Length[arc].Sub(offset))
+	} else {
+		s.from, walk = g.Graph.Point(g.space.Lane(m.lane).Arc, offset), g.walkTo(m, group).At(offset)
 	}
-	s.walkEnergy = g.Fleet.Kinds[kind].Weight.Mul(walk)
+	s.walkEnergy = g.Fleet.Kinds[kind].EmptyWeight.Mul(walk)
 	return s
 }
 

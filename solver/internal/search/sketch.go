@@ -23,17 +23,19 @@ func newSketch(space *relax.Space, taker *label, distance rat, headOn bool) (s s
 		return s
 	}
 	pace, weight := f.Pace[s.lane.Kind], f.Weight[s.lane.Kind]
+	emptyPace, emptyWeight := f.EmptyPace[s.lane.Kind], f.EmptyWeight[s.lane.Kind]
 	walkToTail, walkSlope := distance.Float64(), 1.0
 	if headOn {
-		walkToTail, walkSlope = walkToTail+f.Length[s.lane.Arc], -1
+		back := f.Length[space.Graph.Twin[s.lane.Arc]]
+		walkToTail, walkSlope = walkToTail+back, -back/f.Length[s.lane.Arc]
 	}
 	inTime := false
 	add := func(end relax.Corner, offset float64) {
 		walk := relax.Lower(walkToTail) + relax.Lower(walkSlope*offset)
 		latest := end.Latest + relax.Upper(pace*offset)
-		s.corners[s.count] = relax.Corner{Drop: offset, Latest: latest, Cost: end.Cost - relax.Upper(weight*offset) + weight*walk}
+		s.corners[s.count] = relax.Corner{Drop: offset, Latest: latest, Cost: end.Cost - relax.Upper(weight*offset) + emptyWeight*walk}
 		s.count++
-		inTime = inTime || pace*walk <= latest
+		inTime = inTime || emptyPace*walk <= latest
 	}
 	cheap := relax.Approximate(&taker.Cheap)
 	add(cheap, 0)
@@ -68,7 +70,7 @@ func (s *sketch) estimate(giver relax.State) (key, latest float64, ok bool) {
 	reachable := false
 	for i, c := range s.corners[:s.count] {
 		// Not even the fastest kind gets the package to the offset sooner.
-		reachable = reachable || atTail+relax.Lower(f.Pace[0]*c.Drop) <= c.Latest
+		reachable = reachable || atTail+relax.Lower(f.Fastest*c.Drop) <= c.Latest
 		corners[i] = relax.Corner{Drop: c.Drop, Latest: c.Latest - relax.Lower(pace*c.Drop), Cost: c.Cost + relax.Lower(weight*c.Drop)}
 		latest, latestAtTail = max(latest, c.Latest), max(latestAtTail, corners[i].Latest)
 	}

@@ -24,7 +24,7 @@ const (
 func (p *Problem) inUnits() (*Problem, units) {
 	var paces, weights []rat
 	for _, kind := range p.Fleet.Kinds {
-		paces, weights = append(paces, kind.Pace), append(weights, kind.Weight)
+		paces, weights = append(paces, kind.Pace, kind.EmptyPace), append(weights, kind.Weight, kind.EmptyWeight)
 	}
 	u := units{length: one, pace: one, weight: one}
 	if p.uses(Units) {
@@ -39,6 +39,7 @@ func (p *Problem) inUnits() (*Problem, units) {
 	for i := range scaled.Fleet.Kinds {
 		kind := &scaled.Fleet.Kinds[i]
 		kind.Pace, kind.Weight = kind.Pace.Div(u.pace), kind.Weight.Div(u.weight)
+		kind.EmptyPace, kind.EmptyWeight = kind.EmptyPace.Div(u.pace), kind.EmptyWeight.Div(u.weight)
 	}
 	return &scaled, u
 }
