@@ -59,16 +59,27 @@ func (a *area) findPotentials(prices []num) []*potential {
 
 // findPotential obeys the table. lower belongs to the price before, if there is one.
 func (a *area) findPotential(scale, price num, lower *potential, walks []num) *potential {
-	// The search numbers its items in four runs: Come and Leave for the spots, then Hub and the least Hold for the nodes.
-	const come = 0
-	leave := come + len(a.spots)
-	hub := leave + len(a.spots)
+	// The search numbers its items in three runs: Come for the spots, then Hub and the least Hold for the nodes.
+	hub := len(a.spots)
 	leastHold := hub + len(a.nodeNames)
 	s := newSearch(leastHold + len(a.nodeNames))
 	hold := make([]num, len(a.spots))
+	leave := make([]num, len(a.spots))
 	rates := make([]num, len(a.kinds))
 	for i, k := range a.kinds {
 		rates[i] = add(mul(scale, k.weight), mul(price, k.pace))
+	}
+	// Leave gets only two offers, so it is cheaper to pass them on at once than to queue them.
+	offerLeave := func(at *spot, value num) {
+		if !less(value, leave[at.index]) {
+			return
+		}
+		leave[at.index] = value
+		for _, l := range at.out {
+			if !s.settled[l.head.index] {
+				s.offer(l.head.index, add(value, mul(rates[at.kind], a.arcs[l.arc].length)))
+			}
+		}
 	}
 
 	s.offer(hub+a.source, zero)
@@ -76,30 +87,25 @@ func (a *area) findPotential(scale, price num, lower *potential, walks []num) *p
 		switch {
 		case item >= leastHold:
 			for _, at := range a.spotsOn[item-leastHold] {
-				s.offer(leave+at.index, add(value, walks[at.index]))
+				offerLeave(at, add(value, walks[at.index]))
 			}
 		case item >= hub:
 			for _, at := range a.spotsOn[item-hub] {
-				s.offer(come+at.index, add(value, walks[at.index]))
-			}
-		case item >= leave:
-			at := a.spots[item-leave]
-			for _, l := range at.out {
-				s.offer(come+l.head.index, add(value, mul(rates[at.kind], a.arcs[l.arc].length)))
+				s.offer(at.index, add(value, walks[at.index]))
 			}
 		default:
-			at := a.spots[item-come]
-			hold[at.index] = greatest(value, lower.raise(at, price))
-			s.offer(leave+at.index, hold[at.index])
+			at := a.spots[item]
+			hold[item] = greatest(value, lower.raise(at, price))
+			offerLeave(at, hold[item])
 			if a.anywhere {
 				s.offer(hub+at.node, value)
-				s.offer(leastHold+at.node, hold[at.index])
+				s.offer(leastHold+at.node, hold[item])
 			} else {
-				s.offer(hub+at.node, hold[at.index])
+				s.offer(hub+at.node, hold[item])
 			}
 		}
 	}
-	return &potential{scale, price, s.value[hub:leastHold], s.value[come:leave], hold, s.value[leave:hub]}
+	return &potential{scale, price, s.value[hub:leastHold], s.value[:hub], hold, leave}
 }
 
 // raise is the greatest Come(v, k) + (λ − μ)·soonest(v, k) over this price and those below it, which its Hold has gathered.

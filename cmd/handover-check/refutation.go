@@ -199,12 +199,17 @@ func (r *refutation) site() {
 	g := r.group()
 	firstStep := len(r.stops)
 	var steps []*step
+	listed := map[int]bool{}
 	for r.more() {
 		v := r.index(r.word(), "step", firstStep, firstStep+len(r.steps)-1)
+		if listed[v] {
+			continue
+		}
+		listed[v] = true
 		s := r.steps[v-firstStep]
 		r.inSites[[2]int{v, g}]++
 		if r.inSites[[2]int{v, g}] > s.way.uses.count(g) {
-			refuse(r.line, "the step %d is in the group's sites more often than it uses the group", v)
+			refuse(r.line, "the step %d is in more of the group's sites than it has uses of the group", v)
 		}
 		steps = append(steps, s)
 	}
