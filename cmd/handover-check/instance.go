@@ -50,6 +50,9 @@ func readInstance(file io.Reader) *problem {
 	if len(r.nodeNames) > maxNodes {
 		refuse(noLine, "there are more than %d nodes", maxNodes)
 	}
+	if source := document.required("source").id(); len(r.nodeNames) == 0 {
+		r.addNode(source) // a graph of one node has no edge to introduce it
+	}
 	r.source = r.knownNode(document.required("source"))
 	r.target = r.knownNode(document.required("target"))
 	r.finishGraph()
@@ -103,7 +106,7 @@ func (r instanceReader) readEdge(edge *jsonValue) {
 	from := r.addNode(edge.required("from").id())
 	to := r.addNode(edge.required("to").id())
 	length := edge.required("length").number()
-	if r.firstFormat && length.Sign() == 0 {
+	if r.firstFormat && length.Sign() == 0 && from != to {
 		refuse(edge.line, "a length must be above 0 in handover-instance/1")
 	}
 	r.addArc(from, to, length)

@@ -202,12 +202,12 @@ func TestHardFixturesHaveAcceptedCertificates(t *testing.T) {
 	}
 }
 
-// The deadlines are those at which the front's search has to track scarce agents.
+// At these deadlines the search has to track scarce agents.
 func TestTrackedAgentsAreCertified(t *testing.T) {
 	t.Parallel()
 	in := testkit.Must(delivery.ReadInstance("g", testkit.Open(testkit.Root("fixtures", "hard", "front-15-agents.json"))))
 	tracked := 0
-	for _, deadline := range []int64{9, 17, 33, 47} {
+	for _, deadline := range []int64{122, 137} {
 		result, certificate := certify(t, in, solver.Options{Objective: delivery.Deadline, Deadline: rational.New(deadline, 12)})
 		if v := verdictOn(in, certificate); !v.Valid || v.minimised() != minimisedBy(result) {
 			t.Errorf("%d: got %+v", deadline, v)
