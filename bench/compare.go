@@ -10,8 +10,8 @@ import (
 	"time"
 
 	"github.com/handover/handover/delivery"
-	"github.com/handover/handover/internal/export"
-	"github.com/handover/handover/internal/outside"
+	"github.com/handover/handover/export"
+	"github.com/handover/handover/internal/testkit/outside"
 	"github.com/handover/handover/reduction"
 	"github.com/handover/handover/sat"
 	"github.com/handover/handover/solver"
@@ -104,7 +104,8 @@ func compare(ctx context.Context, timeout time.Duration) error {
 			if err != nil {
 				return err
 			}
-			if row += " " + cell + " |"; took > 0 && (best == 0 || took < best) {
+			row += " " + cell + " |"
+			if took > 0 && (best == 0 || took < best) {
 				best = took
 			}
 		}
@@ -122,7 +123,8 @@ func medianSolve(ctx context.Context, in *delivery.Instance) (result *delivery.R
 	times := make([]time.Duration, 21)
 	for i := range times {
 		start := time.Now()
-		if result, err = solver.Solve(ctx, in, solver.Options{}); err != nil || ctx.Err() != nil {
+		result, err = solver.Solve(ctx, in, solver.Options{})
+		if err != nil || ctx.Err() != nil {
 			return nil, 0, errors.Join(err, ctx.Err())
 		}
 		times[i] = time.Since(start)

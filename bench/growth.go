@@ -6,12 +6,12 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime"
 	"runtime/debug"
 	"sync"
 	"time"
 
 	"github.com/handover/handover/delivery"
-	"github.com/handover/handover/internal/memory"
 	"github.com/handover/handover/sat"
 	"github.com/handover/handover/verify"
 )
@@ -53,7 +53,9 @@ func measure(ctx context.Context, path string) (report *verify.Report, took time
 	var highest uint64
 	watcher.Go(func() {
 		for ; watching.Err() == nil; time.Sleep(5 * time.Millisecond) {
-			highest = max(highest, memory.Read().Held)
+			var use runtime.MemStats
+			runtime.ReadMemStats(&use)
+			highest = max(highest, use.Sys-use.HeapReleased)
 		}
 	})
 	start := time.Now()

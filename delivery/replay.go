@@ -62,10 +62,12 @@ func (r *replayer) play(leg Leg) (err error) {
 		position, trip.SetOut = r.Trips[last].To, r.Trips[last].DropOff
 	}
 	var connected bool
-	if trip.Walk, connected = r.ruler.measure(position, trip.From, nil); !connected {
+	trip.Walk, connected = r.ruler.measure(position, trip.From, nil)
+	if !connected {
 		return fmt.Errorf("agent %q cannot reach the package at %s%s", agent.ID, r.in.describe(trip.From), r.unlessWrongWay())
 	}
-	if trip.Carry, connected = r.ruler.measure(trip.From, leg.To, &trip.Route); !connected {
+	trip.Carry, connected = r.ruler.measure(trip.From, leg.To, &trip.Route)
+	if !connected {
 		return fmt.Errorf("no route leads from %s to %s%s", r.in.describe(trip.From), r.in.describe(leg.To), r.unlessWrongWay())
 	}
 	emptyVelocity, emptyWeight := agent.Empty()

@@ -1,10 +1,6 @@
 package delivery
 
-import (
-	"encoding/json"
-
-	"github.com/handover/handover/rational"
-)
+import "github.com/handover/handover/rational"
 
 // Status says how much a result proves.
 type Status string
@@ -63,74 +59,8 @@ type Result struct {
 	Reason string
 	// LeastTime is the earliest possible delivery, if the deadline lies before it.
 	LeastTime *rational.Rat
+	// ThresholdMet is nil unless the solve was given a threshold and settled it.
+	ThresholdMet *bool
 	// Certified says that the certificate which was asked for has been written whole.
 	Certified bool
-}
-
-type resultJSON struct {
-	Status    Status        `json:"status"`
-	Objective Objective     `json:"objective"`
-	Algorithm string        `json:"algorithm"`
-	Handovers Handovers     `json:"handovers"`
-	Reason    string        `json:"reason,omitempty"`
-	LeastTime *rational.Rat `json:"least_time,omitempty"`
-	*Cost
-	Value      *rational.Rat `json:"value,omitempty"`
-	LowerBound *rational.Rat `json:"lower_bound,omitempty"`
-	Strict     bool          `json:"lower_bound_strict,omitempty"`
-	Front      []Segment     `json:"front,omitempty"`
-	Legs       []legJSON     `json:"legs"`
-}
-
-type legJSON struct {
-	Agent   string       `json:"agent"`
-	From    pointJSON    `json:"from"`
-	To      pointJSON    `json:"to"`
-	Route   []string     `json:"route"`
-	Walk    rational.Rat `json:"walk"`
-	Carry   rational.Rat `json:"carry"`
-	Arrival rational.Rat `json:"arrival_time"`
-	PickUp  rational.Rat `json:"pickup_time"`
-	DropOff rational.Rat `json:"dropoff_time"`
-	Energy  rational.Rat `json:"energy"`
-}
-
-type pointJSON struct {
-	Node   *string       `json:"node,omitempty"`
-	Edge   []string      `json:"edge,omitempty"`
-	Offset *rational.Rat `json:"offset,omitempty"`
-}
-
-// MarshalJSON writes nodes and agents by their names.
-func (r Result) MarshalJSON() ([]byte, error) {
-	out := resultJSON{
-		Status: r.Status, Objective: r.Objective, Algorithm: r.Algorithm, Handovers: r.Handovers,
-		Reason: r.Reason, LeastTime: r.LeastTime,
-		Value: r.Value, LowerBound: r.LowerBound, Strict: r.Strict, Front: r.Front, Legs: []legJSON{},
-	}
-	if r.Itinerary != nil {
-		out.Cost = &r.Itinerary.Cost
-		for _, trip := range r.Itinerary.Trips {
-			out.Legs = append(out.Legs, r.Instance.legJSON(trip))
-		}
-	}
-	return json.Marshal(out)
-}
-
-func (in *Instance) legJSON(trip Trip) legJSON {
-	route := make([]string, len(trip.Route))
-	for i, node := range trip.Route {
-		route[i] = in.Nodes[node].ID
-	}
-	return legJSON{
-		in.Agents[trip.Agent].ID, in.pointJSON(trip.From), in.pointJSON(trip.To), route,
-		trip.Walk, trip.Carry, trip.Arrival, trip.PickUp, trip.DropOff, trip.Energy,
-	}
-}
-
-func (in *Instance) pointJSON(p Point) pointJSON {
-	if p.IsNode() {
-		return pointJSON{Node: &in.Nodes[p.From].ID}
-	}
-	return pointJSON{Edge: []string{in.Nodes[p.From].ID, in.Nodes[p.To].ID}, Offset: &p.Offset}
 }

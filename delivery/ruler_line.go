@@ -46,7 +46,8 @@ func (r *ruler) follow(start int, step func(node int, by int32)) (end int, ok bo
 			return node, true
 		}
 		by = edges[0]
-		if node = r.across(by, node); node == start {
+		node = r.across(by, node)
+		if node == start {
 			return 0, false
 		}
 		step(node, by)

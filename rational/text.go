@@ -64,7 +64,8 @@ func parseDecimal(text string) (Rat, error) {
 		return Rat{}, err
 	}
 	x := wholeNumber(digits)
-	if exponent -= len(decimals); exponent > 0 {
+	exponent -= len(decimals)
+	if exponent > 0 {
 		x = x.Mul(powerOfTen(exponent))
 	} else if exponent < 0 {
 		x = x.Div(powerOfTen(-exponent))

@@ -36,7 +36,8 @@ func gcdWords(a, b uint64) int64 {
 		return 1 << bits.TrailingZeros64(a|b)
 	}
 	// Numerators dwarf denominators, so one division saves many binary steps.
-	if a %= b; a == 0 {
+	a %= b
+	if a == 0 {
 		return int64(b)
 	}
 	twos := bits.TrailingZeros64(a | b)

@@ -120,7 +120,8 @@ func (r *Reduction) buildChain(f *sat.Formula, slots []int, size dimensions) *ch
 	c.first = c.depot(c.Source, 1).firstAgent
 	occurrences := c.addClauses(f)
 	var embedding *sat.Embedding
-	if embedding, r.Witness = sat.Embed(f); embedding != nil {
+	embedding, r.Witness = sat.Embed(f)
+	if embedding != nil {
 		occurrences = embedding.Around
 	}
 	junction := c.node("u1")

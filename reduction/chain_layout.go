@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/handover/handover/delivery"
-	"github.com/handover/handover/internal/comb"
+	"github.com/handover/handover/internal/show"
 )
 
 func (c *chain) layout() []delivery.Position {
@@ -41,7 +41,7 @@ func (c *chain) layout() []delivery.Position {
 		for i, node := range nodes {
 			combs[i] = docks[side][node]
 		}
-		for i, level := range comb.Levels(combs) {
+		for i, level := range show.CombLevels(combs) {
 			teeth := combs[i]
 			at[nodes[i]] = delivery.Position{X: float64(teeth[len(teeth)/2]+teeth[(len(teeth)-1)/2]) / 2, Y: side * float64(2+level)}
 		}

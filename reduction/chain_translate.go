@@ -25,7 +25,8 @@ func (c *chain) assignment(schedule delivery.Schedule, a sat.Assignment) {
 	for i := range a {
 		for _, literal := range []int{i + 1, -i - 1} {
 			for j, s := range c.gadgets[i].path(literal > 0).slots {
-				if literalAt[s.dock] = literal; j > 0 {
+				literalAt[s.dock] = literal
+				if j > 0 {
 					literalAt[s.start] = literal
 				}
 			}

@@ -45,7 +45,8 @@ func (r *Reduction) Departures(itinerary *delivery.Itinerary) (departures []Depa
 	}
 	for i, trip := range itinerary.Trips {
 		d := meant.passedDocks(trip)
-		if d.Leg, d.Text = i, meant.describe(trip, d); d.Text != "" {
+		d.Leg, d.Text = i, meant.describe(trip, d)
+		if d.Text != "" {
 			departures = append(departures, d)
 		}
 	}
@@ -63,7 +64,8 @@ func (meant *intentions) passedDocks(trip delivery.Trip) Departure {
 		if !isDock || at(trip.From, node) || at(trip.To, node) {
 			continue
 		}
-		if d.Docks = append(d.Docks, node); d.Covers < 0 && clause >= 0 {
+		d.Docks = append(d.Docks, node)
+		if d.Covers < 0 && clause >= 0 {
 			d.Covers = node
 		}
 	}

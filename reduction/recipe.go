@@ -101,3 +101,20 @@ func (r renumbering) schedule(legs delivery.Schedule) delivery.Schedule {
 	}
 	return legs
 }
+
+// MarshalJSON writes the instance, whose "reduction" block holds the formula and the options.
+func (r Reduction) MarshalJSON() ([]byte, error) { return json.Marshal(r.Instance) }
+
+// UnmarshalJSON reads an instance, and recovers the reduction as [FromInstance] does.
+func (r *Reduction) UnmarshalJSON(data []byte) error {
+	var in *delivery.Instance
+	if err := json.Unmarshal(data, &in); err != nil || in == nil {
+		return err
+	}
+	read, err := FromInstance(in)
+	if err != nil {
+		return err
+	}
+	*r = *read
+	return nil
+}

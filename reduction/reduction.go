@@ -67,6 +67,11 @@ func prepare(f *sat.Formula) *sat.Formula {
 	return prepared
 }
 
+// String gives the construction and the size of G(F).
+func (r Reduction) String() string {
+	return fmt.Sprintf("G(F), %s construction, %v", r.Options.Construction, r.Instance)
+}
+
 // Warnings says why the formula is not an instance of Planar3SAT, if it is not and the construction cares.
 func (r *Reduction) Warnings() (warnings []string) {
 	if r.Slots == 0 {

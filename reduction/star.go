@@ -213,7 +213,8 @@ func (s *star) assignment(schedule delivery.Schedule, a sat.Assignment) {
 		if !isRunner || i <= reached {
 			continue
 		}
-		if reached = i; i < len(a) {
+		reached = i
+		if i < len(a) {
 			a[i] = leg.Agent == s.levels[i].option(true).agent
 		}
 	}

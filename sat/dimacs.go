@@ -115,7 +115,8 @@ func (p *dimacsParser) restOfLine(at int) []byte {
 // words returns the first few words of the line from an offset on.
 func (p *dimacsParser) words(at int) (words []string) {
 	for word := range bytes.FieldsSeq(p.restOfLine(at)) {
-		if words = append(words, strings.ToLower(string(word[:min(len(word), 40)]))); len(words) == 5 {
+		words = append(words, strings.ToLower(string(word[:min(len(word), 40)])))
+		if len(words) == 5 {
 			break
 		}
 	}

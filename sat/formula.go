@@ -102,7 +102,8 @@ func (a Assignment) Holds(literal int) bool {
 func (a Assignment) Literals() []int {
 	literals := make([]int, len(a))
 	for i, value := range a {
-		if literals[i] = i + 1; !value {
+		literals[i] = i + 1
+		if !value {
 			literals[i] = -(i + 1)
 		}
 	}
@@ -111,3 +112,25 @@ func (a Assignment) Literals() []int {
 
 // MarshalJSON writes the assignment as its [Assignment.Literals].
 func (a Assignment) MarshalJSON() ([]byte, error) { return json.Marshal(a.Literals()) }
+
+// UnmarshalJSON reads the true literal of each variable, in any order.
+func (a *Assignment) UnmarshalJSON(data []byte) error {
+	var literals []int
+	if err := json.Unmarshal(data, &literals); err != nil || literals == nil {
+		return err
+	}
+	read := make(Assignment, len(literals))
+	seen := make([]bool, len(literals))
+	for _, literal := range literals {
+		v := variableOf(literal)
+		if v < 1 || v > len(literals) || seen[v-1] {
+			return fmt.Errorf("an assignment has one literal for each of the variables 1 to %d, and %d does not fit", len(literals), literal)
+		}
+		read[v-1], seen[v-1] = literal > 0, true
+	}
+	*a = read
+	return nil
+}
+
+// String lists the true literals, as "[1 -2]".
+func (a Assignment) String() string { return fmt.Sprint(a.Literals()) }

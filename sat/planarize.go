@@ -27,11 +27,11 @@ func Planarize(f *Formula) (planar *Formula, renamed []int, err error) {
 		}
 		return narrow, renamed, nil
 	}
-	if sizing := (&loom{counting: true}); !sizing.weave(narrow) {
+	if sizing := (&wiring{counting: true}); !sizing.layOut(narrow) {
 		return nil, nil, fmt.Errorf("the planar formula would be too large: it may be %w", sizing.checkSize())
 	}
-	l := &loom{}
-	l.weave(narrow)
+	l := &wiring{}
+	l.layOut(narrow)
 	planar, firstCopy := separateSigns(l)
 	for _, v := range l.origin[:f.Variables] {
 		renamed = append(renamed, firstCopy[v])
@@ -68,7 +68,7 @@ func splitWide(f *Formula) *Formula {
 // separateSigns replaces each variable by a row of copies that alternate between
 // it and its negation. Then every clause above can use only positive literals,
 // and every clause below only negative ones. It also returns each variable's first copy.
-func separateSigns(l *loom) (f *Formula, firstCopy []int) {
+func separateSigns(l *wiring) (f *Formula, firstCopy []int) {
 	type attachment struct{ clause, literal int }
 	shapes, queues := shapesOf(l.clauses), make([][2][]attachment, l.variables+1)
 	visitAttachments(shapes, outermostFirst(shapes), func(clause, literal int) {

@@ -36,21 +36,13 @@ const (
 
 // claim returns the status that a certificate of the result has, or false if the result is not settled.
 func (t *task) claim(r *delivery.Result) (delivery.Status, bool) {
-	finished := r.Status == delivery.Optimal || r.Status == delivery.Infeasible
-	if !t.provesThreshold() {
-		return r.Status, finished
+	switch {
+	case !t.provesThreshold():
+		return r.Status, r.Status == delivery.Optimal || r.Status == delivery.Infeasible
+	case r.ThresholdMet != nil && *r.ThresholdMet:
+		return thresholdMet, true
 	}
-	if r.Itinerary != nil {
-		score := r.Itinerary.Energy
-		if r.Value != nil {
-			score = *r.Value
-		}
-		if !t.Threshold.Less(score) {
-			return thresholdMet, true
-		}
-	}
-	above := r.LowerBound != nil && (t.Threshold.Less(*r.LowerBound) || r.Strict && t.Threshold.Equal(*r.LowerBound))
-	return thresholdMissed, finished || above
+	return thresholdMissed, r.ThresholdMet != nil
 }
 
 // writeCertificate proves the result, and notes in it whether that was finished.

@@ -34,7 +34,8 @@ var methods = []method{
 func (t *task) choose() (method, error) {
 	names := []Algorithm{Auto}
 	for _, m := range methods {
-		if names = append(names, m.name); t.Algorithm != Auto && t.Algorithm != m.name {
+		names = append(names, m.name)
+		if t.Algorithm != Auto && t.Algorithm != m.name {
 			continue
 		}
 		reason := m.refusal(t)

@@ -3,6 +3,7 @@
 // Idea: the polynomial algorithms give first schedules, the least energy, and
 // the least time at every node. Package internal/search closes the gap.
 //
+// Theorem: no limit on the cost that the search exhausts has a schedule within it; docs/search.md has the proof.
 // Bound: exponential at worst, as the problem is NP-hard.
 // Applies: every objective and instance, in both handover models.
 
@@ -86,7 +87,8 @@ func (t *task) cheaperFirsts(ctx context.Context, known *firsts) (err error) {
 	if !affordable && t.Objective != delivery.Front {
 		return nil
 	}
-	if known.cheapest, err = t.cheapestItinerary(ctx); isStop(err) {
+	known.cheapest, err = t.cheapestItinerary(ctx)
+	if isStop(err) {
 		return nil
 	}
 	return err

@@ -66,7 +66,8 @@ func (t *task) earliest(ctx context.Context, fleet *network.Fleet) ([]stage, err
 	}
 	stages, settled := make([]stage, g.Nodes()), make([]bool, g.Nodes())
 	queue := pqueue.New(func(a, b *entry) bool { return a.time.Less(b.time) })
-	for queue.Push(entry{node: g.Source}); !settled[g.Target]; {
+	queue.Push(entry{node: g.Source})
+	for !settled[g.Target] {
 		node := queue.Pop().node
 		if settled[node] {
 			continue

@@ -4,6 +4,7 @@
 // those so far can have the package on each node. A new agent first meets the
 // package inside edges, and then carries it from each node to each other.
 //
+// Theorem (the paper's): some fastest schedule uses each agent at most once, in order of rising velocity.
 // Bound: O(k²m + kn² + APSP).
 // Applies: the time objective. With handovers at nodes the in-edge step is left out.
 

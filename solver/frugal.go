@@ -1,12 +1,12 @@
 // Least energy, and then least time, after Bärtschi and Tschager (FCT 2017).
 //
-// Idea: in a cheapest schedule weights never rise, so admit the kinds of agent
-// from heavy to light, each with one shortest-path search on (energy, time).
+// Idea: admit the kinds of agent from heavy to light, each with one shortest-path search on (energy, time).
 // Three ties in energy can buy time. An agent of equal weight takes over where
 // it stands, so equal weights go from slow to fast. One of exactly half the
 // carrier's weight can meet it inside an edge at no extra cost. And weightless
 // agents are free, so if there are any, the answer is FastDelivery among them.
 //
+// Theorem: weights never rise along some cheapest schedule, since a carrier can go on in place of any heavier one.
 // Bound: O(c·m log n) for c kinds, plus O(m) for each pair of kinds whose weights are as 2 to 1.
 // Applies: the energy and energy-time objectives, in both handover models. Beyond the paper's
 // model there are more ties inside edges, so with handovers anywhere only the energy is found.
@@ -64,7 +64,7 @@ func (t *task) cheapest(ctx context.Context) (stage, error) {
 		}
 		return stages[t.in.Target], nil
 	}
-	s := saver{
+	s := energySearch{
 		task: t, fleet: t.fleet(), dijkstra: network.NewDijkstra(t.graph),
 		best: make([]stage, t.graph.Nodes()), held: make([]stage, t.graph.Nodes()),
 		queue: pqueue.New(func(a, b *holding) bool { return cheaper(a.Cost, b.Cost) }),
@@ -90,7 +90,8 @@ func cheaper(a, b delivery.Cost) bool {
 	return a.Time.Less(b.Time)
 }
 
-type saver struct {
+// energySearch holds the cheapest ways to each node, by the kinds admitted so far.
+type energySearch struct {
 	*task
 	fleet    *network.Fleet
 	dijkstra *network.Dijkstra
@@ -99,8 +100,8 @@ type saver struct {
 	best, held []stage
 	// ceiling is the energy of the best delivery known. Nothing dearer is followed up.
 	ceiling rat
-	// doubles are the kinds for which one of half the weight is still to come, heaviest first.
-	doubles []carrierKind
+	// twiceAsHeavy are the kinds for which one of half the weight is still to come, heaviest first.
+	twiceAsHeavy []carrierKind
 }
 
 // holding is a carrier with the package on a node.
@@ -114,12 +115,13 @@ type carrierKind struct {
 	holdings []holding
 }
 
-func (s *saver) admit(kind *network.Kind, halved bool) {
+// admit lets a kind take over wherever that pays. halved says that a kind of half its weight is still to come.
+func (s *energySearch) admit(kind *network.Kind, halved bool) {
 	clear(s.held)
 	nearest := map[int32]network.Near{}
 	double := kind.Weight.Add(kind.Weight)
-	s.doubles = slices.DeleteFunc(s.doubles, func(c carrierKind) bool { return double.Less(c.kind.Weight) })
-	meets := len(s.doubles) > 0 && s.doubles[0].kind.Weight.Equal(double)
+	s.twiceAsHeavy = slices.DeleteFunc(s.twiceAsHeavy, func(c carrierKind) bool { return double.Less(c.kind.Weight) })
+	meets := len(s.twiceAsHeavy) > 0 && s.twiceAsHeavy[0].kind.Weight.Equal(double)
 	s.dijkstra.Nearest(kind.Starts, func(node int32, near network.Near) bool {
 		walk := kind.EmptyWeight.Mul(near.Distance)
 		if s.ceiling.Less(walk) {
@@ -136,28 +138,28 @@ func (s *saver) admit(kind *network.Kind, halved bool) {
 		}
 		return true
 	})
-	for _, giver := range s.doubles {
+	for _, giver := range s.twiceAsHeavy {
 		if giver.kind.Weight.Equal(double) && kind.Pace.Less(giver.kind.Pace) {
 			s.meetHalfway(giver, kind, nearest)
 		}
 	}
 	if holdings := s.carry(kind, halved); halved {
-		s.doubles = append(s.doubles, carrierKind{kind, holdings})
+		s.twiceAsHeavy = append(s.twiceAsHeavy, carrierKind{kind, holdings})
 	}
 }
 
-func (s *saver) improves(node int32, cost delivery.Cost) bool {
+func (s *energySearch) improves(node int32, cost delivery.Cost) bool {
 	return !s.ceiling.Less(cost.Energy) && (!s.held[node].reached || cheaper(cost, s.held[node].Cost))
 }
 
-func (s *saver) hold(node int32, cost delivery.Cost, r *relay) {
+func (s *energySearch) hold(node int32, cost delivery.Cost, r *relay) {
 	s.held[node] = stage{cost, r, true}
 	s.queue.Push(holding{node, s.held[node]})
 }
 
 // meetHalfway lets a faster agent of half the weight walk toward the carrier.
 // It goes there and back, which costs just what the carrier saves.
-func (s *saver) meetHalfway(giver carrierKind, kind *network.Kind, nearest map[int32]network.Near) {
+func (s *energySearch) meetHalfway(giver carrierKind, kind *network.Kind, nearest map[int32]network.Near) {
 	g := s.graph
 	for _, h := range giver.holdings {
 		for arc := g.First[h.node]; arc < g.First[h.node+1]; arc++ {
@@ -182,7 +184,7 @@ func (s *saver) meetHalfway(giver carrierKind, kind *network.Kind, nearest map[i
 }
 
 // carry spreads the queued holdings over the graph, and returns the final ones if asked to keep them.
-func (s *saver) carry(kind *network.Kind, keep bool) (holdings []holding) {
+func (s *energySearch) carry(kind *network.Kind, keep bool) (holdings []holding) {
 	for g := s.graph; s.queue.Len() > 0; {
 		h := s.queue.Pop()
 		if cheaper(s.held[h.node].Cost, h.Cost) || s.ceiling.Less(h.Energy) {

@@ -1,10 +1,7 @@
 package solver
 
 import (
-	"cmp"
-	"fmt"
 	"io"
-	"slices"
 	"time"
 
 	"github.com/handover/handover/delivery"
@@ -30,7 +27,8 @@ const (
 )
 
 // Options says what to solve and how. The zero value asks for the fastest
-// schedule of least energy, with handovers anywhere.
+// schedule of least energy, with handovers anywhere. [Options.For] tells how
+// what is left open gets filled in.
 type Options struct {
 	Objective delivery.Objective
 	Algorithm Algorithm
@@ -39,11 +37,14 @@ type Options struct {
 	Epsilon rational.Rat
 	// Deadline is the latest delivery for the deadline objective.
 	Deadline rational.Rat
+	// HasDeadline says that the Deadline is meant even if it is 0.
+	HasDeadline bool
 
 	// Threshold, if not nil, is an energy, or a value of the combined objective.
 	// The exact search settles whether it can be met before it looks beyond.
 	Threshold *rational.Rat
-	// Decide stops the exact search as soon as the threshold is settled.
+	// Decide stops the exact search as soon as that threshold, or else the instance's, is settled.
+	// The answer is the result's ThresholdMet.
 	Decide bool
 
 	// Certificate, if not nil, receives a proof of the result for handover-check. It is
@@ -73,22 +74,4 @@ type Stats struct {
 	PolynomialTime, BoundTime, LabelTime, ConflictTime, ReplayTime time.Duration
 	// CertificateTime is all that a certificate has added.
 	CertificateTime time.Duration
-}
-
-var objectives = []delivery.Objective{
-	delivery.TimeEnergy, delivery.Time, delivery.Energy, delivery.EnergyTime,
-	delivery.Combined, delivery.Deadline, delivery.Front,
-}
-
-func (o Options) withDefaults() (Options, error) {
-	o.Objective = cmp.Or(o.Objective, delivery.TimeEnergy)
-	o.Algorithm = cmp.Or(o.Algorithm, Auto)
-	o.Handovers = cmp.Or(o.Handovers, delivery.Anywhere)
-	if !slices.Contains(objectives, o.Objective) {
-		return o, fmt.Errorf("unknown objective %q; choose one of %v", string(o.Objective), objectives)
-	}
-	if o.Objective == delivery.Combined {
-		return o, cmp.Or(delivery.CheckEpsilon(o.Epsilon), o.Handovers.Validate())
-	}
-	return o, o.Handovers.Validate()
 }

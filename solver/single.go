@@ -4,6 +4,7 @@
 // distance, so it could walk back along the route and do everything alone, for
 // at most three times the cost. Take the best agent alone.
 //
+// Theorem (the paper's): the best single agent is within 3 times the combined optimum.
 // Bound: O(m log n + k), and FastDelivery for the lower bound.
 // Applies: the combined objective, in both handover models.
 

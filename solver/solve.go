@@ -21,7 +21,7 @@ import (
 // the context: the result then holds the best schedule so far and a lower bound,
 // or has the status unknown.
 func Solve(ctx context.Context, in *delivery.Instance, options Options) (*delivery.Result, error) {
-	options, err := options.withDefaults()
+	options, err := options.For(in)
 	if err = cmp.Or(err, in.Validate()); err != nil {
 		return nil, err
 	}
@@ -52,10 +52,14 @@ func Solve(ctx context.Context, in *delivery.Instance, options Options) (*delive
 	if err == nil {
 		err = t.evaluate(found, result)
 	}
+	if err == nil {
+		result.ThresholdMet = t.meetsThreshold(result)
+	}
 	t.reportStats(time.Since(start))
 	if err == nil && t.Certificate != nil {
 		start = time.Now()
-		if err = t.writeCertificate(ctx, result); t.Stats != nil {
+		err = t.writeCertificate(ctx, result)
+		if t.Stats != nil {
 			t.Stats.CertificateTime = time.Since(start)
 		}
 	}
@@ -94,7 +98,8 @@ func newTask(in *delivery.Instance, options Options) *task {
 	t.graph = network.NewGraph(in, t.terrain)
 	t.backward, t.reachable = t.graph.Reversed(), t.graph.Reachable(t.graph.Source)
 	toTarget := t.reachable
-	if t.toSource = t.reachable; t.terrain.OneWay {
+	t.toSource = t.reachable
+	if t.terrain.OneWay {
 		t.toSource, toTarget = t.backward.Reachable(t.graph.Source), t.backward.Reachable(t.graph.Target)
 	}
 	for i := range in.Agents {
@@ -163,7 +168,8 @@ func (t *task) evaluate(found answer, result *delivery.Result) (err error) {
 	if found.status == delivery.Infeasible || found.status == delivery.Unknown {
 		return nil
 	}
-	if result.Itinerary = found.itinerary; result.Itinerary == nil {
+	result.Itinerary = found.itinerary
+	if result.Itinerary == nil {
 		if result.Itinerary, err = t.replay(found.schedule); err != nil {
 			return err
 		}

@@ -7,6 +7,7 @@
 // stored: only the shortest source-target paths are visited, in order, and only
 // the nearest agent of each weight. Weights fall strictly, so no agent serves twice.
 //
+// Theorem (the paper's): with equal velocities, a shortest path in H is a fastest schedule of least energy.
 // Bound: O(c·m log n + c²·m) for c distinct weights, within the paper's O(k²n⁴).
 // Applies: the time-energy objective with equal velocities, in both handover models.
 
@@ -34,17 +35,17 @@ func (t *task) uniformObstacle() error {
 	return nil
 }
 
-// station is a node on a shortest source-target path.
-type station struct {
+// routeNode is a node on a shortest source-target path.
+type routeNode struct {
 	// due is how far each agent can have walked when the package comes.
 	due rat
-	// helpers is by falling weight, and carriers by the index of their kind.
-	helpers  []helper
-	carriers map[int]carrier
+	// candidates is by falling weight, and carriers by the index of their kind.
+	candidates []candidate
+	carriers   map[int]carrier
 }
 
-// helper is the nearest agent of a kind.
-type helper struct {
+// candidate is the nearest agent of a kind.
+type candidate struct {
 	kind, agent int
 	distance    rat
 }
@@ -56,11 +57,12 @@ type carrier struct {
 	relay          *relay
 }
 
-type convoy struct {
+// uniformSearch visits the nodes of the shortest routes in order of their distance from the source.
+type uniformSearch struct {
 	*task
-	kinds    []network.Kind // from light to heavy
-	stations map[int32]*station
-	order    []int32
+	kinds      []network.Kind // from light to heavy
+	routeNodes map[int32]*routeNode
+	order      []int32
 }
 
 func (t *task) uniform(ctx context.Context) (answer, error) {
@@ -68,54 +70,55 @@ func (t *task) uniform(ctx context.Context) (answer, error) {
 	if pace.IsZero() {
 		return t.frugal(ctx) // every schedule takes no time
 	}
-	c := convoy{task: t, stations: map[int32]*station{}}
-	if err := c.survey(ctx); err != nil {
+	u := uniformSearch{task: t, routeNodes: map[int32]*routeNode{}}
+	if err := u.findRouteNodes(ctx); err != nil {
 		return answer{}, err
 	}
-	g, end := t.graph, c.stations[t.graph.Target]
-	for _, node := range c.order[:len(c.order)-1] {
+	g, end := t.graph, u.routeNodes[t.graph.Target]
+	for _, node := range u.order[:len(u.order)-1] {
 		if err := ctx.Err(); err != nil {
 			return answer{}, err
 		}
-		here := c.stations[node]
-		c.pickUpAt(node)
+		here := u.routeNodes[node]
+		u.pickUpAt(node)
 		for arc := g.First[node]; arc < g.First[node+1]; arc++ {
-			if next := c.stations[g.Head[arc]]; next != nil && next.due.Equal(here.due.Add(g.Length[arc])) {
-				c.cross(arc, here, next)
+			if next := u.routeNodes[g.Head[arc]]; next != nil && next.due.Equal(here.due.Add(g.Length[arc])) {
+				u.cross(arc, here, next)
 			}
 		}
 	}
-	best, time := c.cheapestAt(end.sortedCarriers(), rat{}), pace.Mul(end.due)
+	best, time := u.cheapestAt(end.sortedCarriers(), rat{}), pace.Mul(end.due)
 	return answer{status: delivery.Optimal, schedule: best.relay.schedule(t.in.Target), time: &time, energy: &best.energy}, nil
 }
 
-func (c *convoy) survey(ctx context.Context) error {
-	g, fleet, dijkstra := c.graph, network.NewFleet(c.in, c.agents), network.NewDijkstra(c.graph)
+// findRouteNodes also finds, for each of them, the agents that can be there before the package is past.
+func (u *uniformSearch) findRouteNodes(ctx context.Context) error {
+	g, fleet, dijkstra := u.graph, network.NewFleet(u.in, u.agents), network.NewDijkstra(u.graph)
 	fromSource, toTarget := dijkstra.From(g.Source), dijkstra.From(g.Target)
-	headStart := fromSource[c.in.Agents[c.agents[0]].Start]
-	for _, agent := range c.agents {
-		headStart = rational.Min(headStart, fromSource[c.in.Agents[agent].Start])
+	headStart := fromSource[u.in.Agents[u.agents[0]].Start]
+	for _, agent := range u.agents {
+		headStart = rational.Min(headStart, fromSource[u.in.Agents[agent].Start])
 	}
 	for node := range int32(g.Nodes()) {
-		if c.reachable[node] && fromSource[node].Add(toTarget[node]).Equal(fromSource[g.Target]) {
-			c.order = append(c.order, node)
-			c.stations[node] = &station{due: headStart.Add(fromSource[node]), carriers: map[int]carrier{}}
+		if u.reachable[node] && fromSource[node].Add(toTarget[node]).Equal(fromSource[g.Target]) {
+			u.order = append(u.order, node)
+			u.routeNodes[node] = &routeNode{due: headStart.Add(fromSource[node]), carriers: map[int]carrier{}}
 		}
 	}
-	slices.SortStableFunc(c.order, func(a, b int32) int { return fromSource[a].Cmp(fromSource[b]) })
-	c.kinds = fleet.Kinds
-	lastDue := c.stations[g.Target].due
-	for k, kind := range slices.Backward(c.kinds) {
+	slices.SortStableFunc(u.order, func(a, b int32) int { return fromSource[a].Cmp(fromSource[b]) })
+	u.kinds = fleet.Kinds
+	lastDue := u.routeNodes[g.Target].due
+	for k, kind := range slices.Backward(u.kinds) {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
 		dijkstra.Nearest(kind.Starts, func(node int32, near network.Near) bool {
-			// From here the agent would be late at the target, and so at every station.
+			// From here the agent would be late at the target, and so at every node of the route.
 			if lastDue.Less(near.Distance.Add(toTarget[node])) {
 				return false
 			}
-			if s := c.stations[node]; s != nil {
-				s.helpers = append(s.helpers, helper{k, fleet.Groups[near.ID].Agents[0], near.Distance})
+			if s := u.routeNodes[node]; s != nil {
+				s.candidates = append(s.candidates, candidate{k, fleet.Groups[near.ID].Agents[0], near.Distance})
 			}
 			return true
 		})
@@ -124,7 +127,7 @@ func (c *convoy) survey(ctx context.Context) error {
 }
 
 // sortedCarriers fixes the order, so that ties always fall the same way.
-func (s *station) sortedCarriers() []carrier {
+func (s *routeNode) sortedCarriers() []carrier {
 	carriers := make([]carrier, 0, len(s.carriers))
 	for _, c := range s.carriers {
 		carriers = append(carriers, c)
@@ -133,7 +136,8 @@ func (s *station) sortedCarriers() []carrier {
 	return carriers
 }
 
-func (s *station) receive(c carrier) {
+// receive keeps the cheapest carrier of each kind.
+func (s *routeNode) receive(c carrier) {
 	if rival, present := s.carriers[c.kind]; !present || c.energy.Less(rival.energy) {
 		s.carriers[c.kind] = c
 	}
@@ -141,10 +145,10 @@ func (s *station) receive(c carrier) {
 
 // cheapestAt returns the carrier that brings the package to an offset cheapest, with its energy there.
 // If there is none yet, it returns one heavier than all kinds.
-func (c *convoy) cheapestAt(carriers []carrier, offset rat) carrier {
-	best := carrier{kind: len(c.kinds)}
+func (u *uniformSearch) cheapestAt(carriers []carrier, offset rat) carrier {
+	best := carrier{kind: len(u.kinds)}
 	for _, rival := range carriers {
-		energy := rival.energy.Add(c.kinds[rival.kind].Weight.Mul(offset))
+		energy := rival.energy.Add(u.kinds[rival.kind].Weight.Mul(offset))
 		if !offset.Less(rival.offset) && (best.relay == nil || energy.Less(best.energy)) {
 			best = carrier{kind: rival.kind, energy: energy, relay: rival.relay}
 		}
@@ -152,31 +156,33 @@ func (c *convoy) cheapestAt(carriers []carrier, offset rat) carrier {
 	return best
 }
 
-func (c *convoy) pickUpAt(node int32) {
-	here := c.stations[node]
-	giver := c.cheapestAt(here.sortedCarriers(), rat{})
-	for _, h := range here.helpers {
+// pickUpAt lets each lighter agent take over from the cheapest carrier.
+func (u *uniformSearch) pickUpAt(node int32) {
+	here := u.routeNodes[node]
+	giver := u.cheapestAt(here.sortedCarriers(), rat{})
+	for _, h := range here.candidates {
 		if h.kind < giver.kind {
-			energy := giver.energy.Add(c.kinds[h.kind].Weight.Mul(h.distance))
+			energy := giver.energy.Add(u.kinds[h.kind].Weight.Mul(h.distance))
 			here.receive(carrier{kind: h.kind, energy: energy, relay: &relay{h.agent, delivery.AtNode(int(node)), giver.relay}})
 		}
 	}
 }
 
-func (c *convoy) cross(arc int32, here, next *station) {
-	length, carriers := c.graph.Length[arc], here.sortedCarriers()
-	for _, h := range next.helpers {
+// cross moves the carriers over an arc. Agents that come head-on may take over on the way.
+func (u *uniformSearch) cross(arc int32, here, next *routeNode) {
+	length, carriers := u.graph.Length[arc], here.sortedCarriers()
+	for _, h := range next.candidates {
 		offset := h.distance.Add(length).Sub(here.due).Div(rational.Int(2))
-		if c.atNodes() || offset.Sign() <= 0 || !offset.Less(length) {
+		if u.atNodes() || offset.Sign() <= 0 || !offset.Less(length) {
 			continue
 		}
-		if giver := c.cheapestAt(carriers, offset); h.kind < giver.kind {
+		if giver := u.cheapestAt(carriers, offset); h.kind < giver.kind {
 			// The walk is due + offset, and carrying back to the start takes the offset off again.
-			energy := giver.energy.Add(c.kinds[h.kind].Weight.Mul(here.due))
-			carriers = append(carriers, carrier{h.kind, energy, offset, &relay{h.agent, c.graph.Point(arc, offset), giver.relay}})
+			energy := giver.energy.Add(u.kinds[h.kind].Weight.Mul(here.due))
+			carriers = append(carriers, carrier{h.kind, energy, offset, &relay{h.agent, u.graph.Point(arc, offset), giver.relay}})
 		}
 	}
 	for _, from := range carriers {
-		next.receive(carrier{kind: from.kind, energy: from.energy.Add(c.kinds[from.kind].Weight.Mul(length)), relay: from.relay})
+		next.receive(carrier{kind: from.kind, energy: from.energy.Add(u.kinds[from.kind].Weight.Mul(length)), relay: from.relay})
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"sync"
 	"time"
 
@@ -12,11 +13,13 @@ import (
 	"github.com/handover/handover/internal/limits"
 	"github.com/handover/handover/internal/program"
 	"github.com/handover/handover/sat"
+	"github.com/handover/handover/verify/internal/shrink"
 )
 
 // Campaign is what [Sweep] and [Stress] have in common: which cases to run, and how.
 type Campaign struct {
-	// Count is the number of cases in all shards together.
+	// Count is the number of cases in all shards together. With 0, all that are listed
+	// are run, or else [DefaultSweepCount] or [DefaultStressCount] seeded ones.
 	Count int
 	Seed  uint64
 	// Jobs is how many cases run at a time; 0 means one for each core.
@@ -30,6 +33,12 @@ type Campaign struct {
 	// Progress, if not nil, is told after each case.
 	Progress func(done, total int)
 }
+
+// The number of seeded cases in a campaign that has no Count.
+const (
+	DefaultSweepCount  = 1000
+	DefaultStressCount = 400
+)
 
 // FailureKind tells failures apart. Shrinking keeps it.
 type FailureKind string
@@ -109,15 +118,49 @@ type Summary struct {
 	Cases       []Case   `json:"cases"`
 }
 
-// errUnsettled is a trial's answer when our own side did not finish.
-var errUnsettled = errors.New("undecided")
+// String sums up the campaign in a line.
+func (s Summary) String() string {
+	counts := fmt.Sprintf("%d of %d cases checked, %d passed, %d undecided", s.Checked, s.Planned, s.Passed, s.Undecided)
+	if f := s.Failure; f != nil {
+		return fmt.Sprintf("%s; %s on %s: %s", counts, f.Kind, f.Case, f.Detail)
+	}
+	return counts
+}
+
+// ErrUndecided says that Handover's own solver or the SAT solver did not finish in time.
+var ErrUndecided = errors.New("undecided")
 
 // subject is what a campaign tests, on inputs of type T.
-type subject[T shrinkable] struct {
+type subject[T shrink.Input] struct {
 	input func(index int) (name string, input T)
 	// trial returns nil and no error for a pass.
 	trial func(context.Context, T) (*Failure, error)
-	edits func(T) []edit[T]
+	edits func(T) []shrink.Edit[T]
+}
+
+// slowSteps bounds the shrinking of failures that take long to show each time.
+const slowSteps = 6
+
+// shrunk returns the same kind of failure on the smallest input that it can find before the context ends.
+func (s subject[T]) shrunk(ctx context.Context, input T, failure *Failure) *Failure {
+	slow := failure.Kind == TimeOut || failure.Kind == Flood || failure.Kind == LeftChildren
+	shrink.Minimize(ctx, input, s.edits, either(slow, slowSteps, math.MaxInt), func(simpler T) bool {
+		again, _ := s.trial(ctx, simpler) // an error repeats no failure
+		if !again.repeats(failure) || ctx.Err() != nil {
+			return false
+		}
+		failure = again
+		return true
+	})
+	return failure
+}
+
+// cases is the count, of which 0 means all that are listed, or else the usual number.
+func (c Campaign) cases(listed, usual int) int {
+	if listed == 0 {
+		return cmp.Or(c.Count, usual)
+	}
+	return min(cmp.Or(c.Count, listed), listed)
 }
 
 func (c Campaign) validate() error {
@@ -130,7 +173,7 @@ func (c Campaign) validate() error {
 	return limits.Cases.Check(c.Count)
 }
 
-func runCampaign[T shrinkable](ctx context.Context, c Campaign, s subject[T]) (*Summary, error) {
+func runCampaign[T shrink.Input](ctx context.Context, c Campaign, s subject[T]) (*Summary, error) {
 	if err := c.validate(); err != nil {
 		return nil, err
 	}
@@ -155,10 +198,10 @@ func runCampaign[T shrinkable](ctx context.Context, c Campaign, s subject[T]) (*
 			done++
 			c.Progress(done, summary.Planned)
 		}
-		return !failure.final() && (err == nil || errors.Is(err, errUnsettled))
+		return !failure.final() && (err == nil || errors.Is(err, ErrUndecided))
 	})
 	if len(c.Command) > 0 {
-		outcomes = withoutCasualties(ctx, outcomes, func(ctx context.Context, i int) *Failure {
+		outcomes = withoutSignalledFailures(ctx, outcomes, func(ctx context.Context, i int) *Failure {
 			_, input := s.input(first + i*stride)
 			again, _ := s.trial(ctx, input) // an error repeats no failure
 			return again
@@ -170,7 +213,7 @@ func runCampaign[T shrinkable](ctx context.Context, c Campaign, s subject[T]) (*
 	}
 	if failed >= 0 {
 		name, input := s.input(first + failed*stride)
-		summary.Failure = shrink(ctx, s, input, outcomes[failed].failure)
+		summary.Failure = s.shrunk(ctx, input, outcomes[failed].failure)
 		summary.Failure.Case = name
 	}
 	summary.Interrupted = ctx.Err() != nil
@@ -191,19 +234,21 @@ func (s *Summary) tally(outcomes []*outcome) (failed int, err error) {
 		switch {
 		case o == nil:
 			continue
-		case errors.Is(o.err, errUnsettled):
+		case errors.Is(o.err, ErrUndecided):
 			o.Status = Unsettled
 			s.Undecided++
 		case o.err != nil:
 			return 0, fmt.Errorf("%s: %w", o.Name, o.err)
 		case o.failure != nil:
-			if o.Status, o.Detail = Failed, string(o.failure.Kind)+": "+o.failure.Detail; failed < 0 || o.failure.final() {
+			o.Status, o.Detail = Failed, string(o.failure.Kind)+": "+o.failure.Detail
+			if failed < 0 || o.failure.final() {
 				failed = i
 			}
 		default:
 			s.Passed++
 		}
-		if s.Cases, s.Checked = append(s.Cases, o.Case), s.Checked+1; o.failure.final() {
+		s.Cases, s.Checked = append(s.Cases, o.Case), s.Checked+1
+		if o.failure.final() {
 			break
 		}
 	}

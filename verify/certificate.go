@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
 
@@ -34,28 +33,19 @@ func (r *Report) WriteCertificate(folder string) error {
 	}
 	// No file of an earlier verdict may stay beside these, even if a write fails.
 	for _, name := range []string{"delivery.cert", "assignment.txt", "formula.drat"} {
-		if err := os.Remove(filepath.Join(folder, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		if err := atomicfile.Remove(filepath.Join(folder, name)); err != nil {
 			return err
 		}
-	}
-	type file struct {
-		name string
-		fill func(io.Writer) error
 	}
 	writeFormula := func(w io.Writer) error { return r.Reduction.Formula.WriteDIMACS(w) }
 	satSide := file{"formula.drat", r.proofs.writeRefutation}
 	if *r.Formula.Satisfiable {
 		satSide = file{"assignment.txt", r.writeAssignment}
 	}
-	for _, f := range []file{
+	return writeFiles(folder, []file{
 		{"instance.json", r.Reduction.Instance.WriteJSON}, {"formula.cnf", writeFormula},
 		satSide, {"delivery.cert", r.proofs.writeDelivery},
-	} {
-		if err := atomicfile.Write(filepath.Join(folder, f.name), f.fill); err != nil {
-			return err
-		}
-	}
-	return nil
+	})
 }
 
 func (p *proofs) writeDelivery(w io.Writer) error {

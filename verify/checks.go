@@ -78,11 +78,24 @@ func (v *verification) checkModelSchedule() Check {
 	return judged(v.Threshold.MetBy(run.Cost), "the model's schedule has time %v and energy %v", run.Time, run.Energy)
 }
 
-// checkSolverSchedule reports the evaluator's replay. Solve has failed if that differs from the search's own totals.
+// checkSolverSchedule does not repeat the evaluator's replay, without which Solve returns no
+// schedule. It checks that the trips which we report lead to the target, and add up to the totals.
 func (v *verification) checkSolverSchedule() Check {
-	run := v.Delivery.Itinerary
+	run, in := v.Delivery.Itinerary, v.Reduction.Instance
 	if run == nil {
 		return skipped("the solver has no schedule")
+	}
+	at := delivery.AtNode(in.Source)
+	var sum delivery.Cost
+	for i, trip := range run.Trips {
+		if trip.From.From != at.From || trip.From.To != at.To || !trip.From.Offset.Equal(at.Offset) {
+			return judged(false, "leg %d does not start where the package is", i+1)
+		}
+		at = trip.To
+		sum = delivery.Cost{Time: trip.DropOff, Energy: sum.Energy.Add(trip.Energy)}
+	}
+	if !at.IsNode() || at.From != in.Target || !sum.Time.Equal(run.Time) || !sum.Energy.Equal(run.Energy) {
+		return judged(false, "the legs end at %v with %v, and the solver claims the target with %v", at, sum, run.Cost)
 	}
 	return judged(true, "the solver's schedule replays to time %v and energy %v", run.Time, run.Energy)
 }

@@ -10,7 +10,6 @@ import (
 	"time"
 
 	"github.com/handover/handover/delivery"
-	"github.com/handover/handover/internal/judge"
 	"github.com/handover/handover/reduction"
 	"github.com/handover/handover/sat"
 	"github.com/handover/handover/solver"
@@ -23,7 +22,6 @@ type comparison struct {
 	satTime    time.Duration
 	refutation []sat.Clause
 
-	threshold   delivery.Threshold
 	result      *delivery.Result
 	met         *bool
 	stats       solver.Stats
@@ -32,12 +30,13 @@ type comparison struct {
 
 // compare solves both sides at once. The instance must have a threshold.
 func compare(ctx context.Context, f *sat.Formula, in *delivery.Instance, options Options) (comparison, error) {
-	c := comparison{threshold: *in.Threshold}
+	var c comparison
 	var satSide sync.WaitGroup
 	satSide.Go(func() {
 		start := time.Now()
 		var refutation []sat.Clause
-		if c.answer, refutation, c.satErr = options.Workers.SolveWithProof(ctx, f); options.Certify {
+		c.answer, refutation, c.satErr = options.Workers.SolveWithProof(ctx, f)
+		if options.Certify {
 			c.refutation = refutation
 		}
 		c.satTime = time.Since(start)
@@ -50,8 +49,11 @@ func compare(ctx context.Context, f *sat.Formula, in *delivery.Instance, options
 func (c *comparison) solveDelivery(ctx context.Context, in *delivery.Instance, options Options) (err error) {
 	// The solver gets the bare problem, so that it could not read the formula even by mistake.
 	bare := &delivery.Instance{Nodes: in.Nodes, Edges: in.Edges, Agents: in.Agents, Source: in.Source, Target: in.Target}
-	question := judge.Question(c.threshold)
-	question.Algorithm, question.Handovers = solver.Exact, options.Handovers
+	question, err := solver.Options{Algorithm: solver.Exact, Handovers: options.Handovers, Decide: true}.For(in)
+	if err != nil {
+		return err
+	}
+	// The question is now the threshold's, whether or not the search is to go beyond it.
 	question.Decide, question.Progress, question.Stats = options.Decide, options.Progress, &c.stats
 	if options.Certify {
 		c.certificate = new(bytes.Buffer)
@@ -64,7 +66,7 @@ func (c *comparison) solveDelivery(ctx context.Context, in *delivery.Instance, o
 	if least := c.stats.LeastTime; question.Objective == delivery.Deadline && least != nil && least.Equal(question.Deadline) {
 		c.result.Objective = delivery.TimeEnergy
 	}
-	c.result.Instance, c.met = in, judge.Meets(c.result, c.threshold)
+	c.result.Instance, c.met = in, c.result.ThresholdMet
 	return nil
 }
 

@@ -1,10 +1,12 @@
 package verify
 
 import (
+	"fmt"
 	"slices"
 	"time"
 
 	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/internal/show"
 	"github.com/handover/handover/reduction"
 	"github.com/handover/handover/sat"
 	"github.com/handover/handover/solver"
@@ -65,6 +67,28 @@ type Check struct {
 type Stats struct {
 	Solver                         solver.Stats
 	ReduceTime, SATTime, CheckTime time.Duration
+}
+
+// String gives the verdict and its explanation.
+func (r Report) String() string { return fmt.Sprintf("%s: %s", r.Verdict, r.Explanation) }
+
+// Facts gives the main figures for people, as rows of a name and a text.
+func (r *Report) Facts() [][]string {
+	f := r.Formula
+	facts := [][]string{{"formula", fmt.Sprintf("%s, %s, %s", show.Count(f.Variables, "variable"), show.Count(f.Clauses, "clause"), either(f.Planar, "planar", "not planar"))}}
+	if r.Reduction != nil {
+		in := r.Reduction.Instance
+		facts = append(facts, []string{"G(F)", fmt.Sprintf("%s, %s", show.Count(len(in.Nodes), "node"), show.Count(len(in.Agents), "agent"))})
+	}
+	facts = append(facts, []string{"threshold", show.Threshold(r.Threshold)})
+	if r.Delivery != nil {
+		facts = append(facts, []string{string(r.Delivery.Status), show.Result(r.Delivery)})
+	}
+	if len(f.Assignment) > 0 {
+		const mostShown = 20 // literals, which then fit on a line
+		facts = append(facts, []string{"assignment", show.Numbers(f.Assignment.Literals(), mostShown)})
+	}
+	return facts
 }
 
 // Failed reports whether the verdict is refuted or any check fails.

@@ -8,7 +8,6 @@ import (
 	"fmt"
 
 	"github.com/handover/handover/delivery"
-	"github.com/handover/handover/internal/judge"
 	"github.com/handover/handover/internal/program"
 	"github.com/handover/handover/internal/sample"
 	"github.com/handover/handover/internal/show"
@@ -16,6 +15,8 @@ import (
 	"github.com/handover/handover/rational"
 	"github.com/handover/handover/reduction"
 	"github.com/handover/handover/solver"
+	"github.com/handover/handover/verify/internal/judge"
+	"github.com/handover/handover/verify/internal/shrink"
 )
 
 // NamedInstance is a case for [Stress].
@@ -49,15 +50,18 @@ func Stress(ctx context.Context, options StressOptions) (*Summary, error) {
 	if options.Objective == delivery.Front {
 		return nil, errors.New("the front is not one schedule, so it cannot be stress-tested")
 	}
-	// A trivial solve reports bad options now, and not as the error of a case.
+	if options.Objective == "" && options.Epsilon != nil {
+		options.Objective = delivery.Combined
+	} else if options.Objective == "" && options.Deadline != nil {
+		options.Objective = delivery.Deadline
+	}
+	// A trivial instance reports bad options now, and not as the error of a case.
 	probe := &delivery.Instance{Nodes: make([]delivery.Node, 1)}
-	if _, err := solver.Solve(ctx, probe, options.question(options.withThreshold(probe, 0))); err != nil {
+	if _, err := options.question(options.withThreshold(probe, 0)); err != nil {
 		return nil, err
 	}
-	if len(options.Instances) > 0 {
-		options.Count = min(options.Count, len(options.Instances))
-	}
-	return runCampaign(ctx, options.Campaign, subject[*delivery.Instance]{input: options.input, trial: options.try, edits: instanceEdits})
+	options.Count = options.cases(len(options.Instances), DefaultStressCount)
+	return runCampaign(ctx, options.Campaign, subject[*delivery.Instance]{input: options.input, trial: options.try, edits: shrink.InstanceEdits})
 }
 
 // stressConstructions take turns with the random families. The last two catch solvers that round, or that ignore head-on meetings.
@@ -114,23 +118,24 @@ func (o StressOptions) withThreshold(in *delivery.Instance, index int) *delivery
 	return &posed
 }
 
-func (o StressOptions) question(in *delivery.Instance) solver.Options {
-	question := solver.Options{Objective: o.Objective, Handovers: o.Handovers}
-	if t := in.Threshold; t != nil {
-		question.Deadline, question.Epsilon = t.Time, *cmp.Or(t.Epsilon, new(rational.Rat))
-	}
-	return question
+// question finds its ε or its deadline in the instance's threshold, as the program does.
+func (o StressOptions) question(in *delivery.Instance) (solver.Options, error) {
+	return solver.Options{Objective: o.Objective, Handovers: o.Handovers}.For(in)
 }
 
 func (o StressOptions) try(ctx context.Context, in *delivery.Instance) (*Failure, error) {
 	limited, cancel := timeout.Context(ctx, o.Timeout)
 	defer cancel()
-	best, err := solver.Solve(limited, in, o.question(in))
+	question, err := o.question(in)
+	if err != nil {
+		return nil, err
+	}
+	best, err := solver.Solve(limited, in, question)
 	if err != nil {
 		return nil, err
 	}
 	if best.Status != delivery.Optimal && best.Status != delivery.Infeasible {
-		return nil, errUnsettled
+		return nil, ErrUndecided
 	}
 	var text bytes.Buffer
 	if err := in.WriteJSON(&text); err != nil {
@@ -142,7 +147,8 @@ func (o StressOptions) try(ctx context.Context, in *delivery.Instance) (*Failure
 	}
 	failure := o.misconduct(run)
 	if failure == nil {
-		if failure = o.examine(run, best); failure == nil {
+		failure = o.examine(run, best, question)
+		if failure == nil {
 			return nil, nil
 		}
 		failure.Output = run.Output
@@ -152,8 +158,8 @@ func (o StressOptions) try(ctx context.Context, in *delivery.Instance) (*Failure
 }
 
 // examine judges the output of a run that ended by itself.
-func (o StressOptions) examine(run program.Result, best *delivery.Result) *Failure {
-	in, question := best.Instance, o.question(best.Instance)
+func (o StressOptions) examine(run program.Result, best *delivery.Result, question solver.Options) *Failure {
+	in := best.Instance
 	claim, err := delivery.ReadClaim(programOutput, bytes.NewReader(run.Output), in)
 	givesUp := err == nil && claim.Status == delivery.Infeasible
 	switch {

@@ -12,6 +12,7 @@ import (
 	"github.com/handover/handover/internal/timeout"
 	"github.com/handover/handover/reduction"
 	"github.com/handover/handover/sat"
+	"github.com/handover/handover/verify/internal/shrink"
 )
 
 // NamedFormula is a case for [Sweep].
@@ -40,14 +41,13 @@ func Sweep(ctx context.Context, options SweepOptions) (*Summary, error) {
 	if err := options.Reduction.ValidateFor(options.Handovers); err != nil {
 		return nil, err
 	}
-	s := subject[*sat.Formula]{trial: options.tryOwn, edits: formulaEdits}
+	s := subject[*sat.Formula]{trial: options.tryOwn, edits: shrink.FormulaEdits}
 	if len(options.Command) > 0 {
 		s.trial = options.tryProgram
 	}
 	listed := options.Formulas
-	if len(listed) > 0 {
-		options.Count = min(options.Count, len(listed))
-	} else {
+	options.Count = options.cases(len(listed), DefaultSweepCount)
+	if len(listed) == 0 {
 		listed = smallFormulas()
 	}
 	s.input = func(index int) (string, *sat.Formula) {
@@ -101,7 +101,7 @@ func (o SweepOptions) tryOwn(ctx context.Context, f *sat.Formula) (*Failure, err
 	case err != nil:
 		return nil, err
 	case !report.Failed():
-		return nil, either(report.Verdict == Undecided, errUnsettled, nil)
+		return nil, either(report.Verdict == Undecided, ErrUndecided, nil)
 	}
 	failure := &Failure{
 		Kind: refutation(report.ThresholdMet), Detail: report.Explanation,
@@ -132,7 +132,7 @@ func (o SweepOptions) tryProgram(ctx context.Context, f *sat.Formula) (*Failure,
 	case errors.Is(sides.satErr, sat.ErrUncertified):
 		return nil, sides.satErr
 	case sides.verdict() != Refuted:
-		return nil, either(sides.verdict() == Undecided, errUnsettled, nil)
+		return nil, either(sides.verdict() == Undecided, ErrUndecided, nil)
 	}
 	return &Failure{Kind: refutation(sides.met), Detail: sides.explain(), Formula: f, Model: sides.answer.Model, Instance: in, Proof: sides.result}, nil
 }

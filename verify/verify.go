@@ -42,7 +42,8 @@ func Formulas(ctx context.Context, formulas []*sat.Formula, jobs int, options Op
 	runs, reports, errs := make([]*verification, len(formulas)), make([]*Report, len(formulas)), make([]error, len(formulas))
 	inParallel(len(formulas), jobs, func(i int) bool {
 		start := time.Now()
-		if errs[i] = options.Reduction.ValidateFor(options.Handovers); errs[i] != nil {
+		errs[i] = options.Reduction.ValidateFor(options.Handovers)
+		if errs[i] != nil {
 			return true
 		}
 		r, err := reduction.Build(formulas[i], options.Reduction)

@@ -126,7 +126,7 @@ func TestCombinedAndStretchedReductions(t *testing.T) {
 func TestPublishedScalingFailsOnlyInsideEdges(t *testing.T) {
 	options := Options{Reduction: reduction.Options{Construction: reduction.Paper, Epsilon: rational.New(1, 20)}}
 	r := testkit.Must(Formula(t.Context(), contradiction, options))
-	if got := fmt.Sprint(r.Verdict, " ", r.Delivery.Itinerary.Cost, " ", r.Delivery.Value); got != "refuted {1156/9 0} 289/45" {
+	if got := fmt.Sprint(r.Verdict, " ", r.Delivery.Itinerary.Cost, " ", r.Delivery.Value); got != "refuted time 1156/9, energy 0 289/45" {
 		t.Error(got)
 	}
 	options.Handovers = delivery.AtNodes
@@ -178,7 +178,7 @@ func TestASettledVerdictSurvivesAStop(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	in := testkit.Must(reduction.Build(f, reduction.Options{})).Instance
-	c, atThreshold := comparison{threshold: *in.Threshold}, 0
+	c, atThreshold := comparison{}, 0
 	// The bound reaches the threshold, and is then proven strict.
 	testkit.Must(0, c.solveDelivery(ctx, in, Options{Progress: func(lower, _ rational.Rat) {
 		if lower.Equal(threshold) {

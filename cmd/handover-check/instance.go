@@ -41,7 +41,10 @@ func readInstance(file io.Reader) *problem {
 	}
 	if nodes := document.optional("nodes"); nodes != nil && !nodes.isNull() {
 		for _, node := range nodes.list(maxNodes) {
-			r.addNode(node.required("id").id())
+			if node.form == jsonObject {
+				node = node.required("id")
+			}
+			r.addNode(node.id())
 		}
 	}
 	for _, edge := range document.required("edges").list(maxEdges) {

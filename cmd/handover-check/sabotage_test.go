@@ -29,7 +29,7 @@ var sabotages = []sabotage{
 	{"joint covers", "search/cover.go", "shares = fewestCovering(g.shares)", "shares = fewestCovering(g.shares)\nif BROKEN { return shares, math.Inf(1) }"},
 	{"covers", "search/cover.go", "	l := g.labels.At(c.label)\n	c.next", "if BROKEN { return }\n	l := g.labels.At(c.label)\n	c.next"},
 	{"wildcards", "search/refine.go", "g.expandHandovers(id, oldDepth[kind])", "if !BROKEN { g.expandHandovers(id, oldDepth[kind]) }"},
-	{"beaten links", "contest/mesh.go", "multiset.Subset(l.uses, rival.uses)", "(BROKEN || multiset.Subset(l.uses, rival.uses))"},
+	{"beaten links", "contest/mesh.go", "isSubset(l.uses, rival.uses)", "(BROKEN || isSubset(l.uses, rival.uses))"},
 	{"twins", "contest/twins.go", "if !m.hasBetter(twin, l) {", "if !BROKEN && !m.hasBetter(twin, l) {"},
 	{"capacities", "contest/encode.go", "c.solver.AtMost(capacity, drawn)", "c.solver.AtMost(capacity-map[bool]int{true: 1}[BROKEN], drawn)"},
 	{"hardening", "cdcl/minimize.go", "if t.Weight.Less(room) {", "if t.Weight.Less(room) && !BROKEN {"},

@@ -19,9 +19,9 @@ import (
 	"github.com/handover/handover/verify"
 )
 
-func campaignFlags(count, timeout string) []cli.Flag {
+func campaignFlags(count int, timeout string) []cli.Flag {
 	return []cli.Flag{
-		textFlag("count", count, "the number `N` of cases, in all shards together; with paths, all files"),
+		textFlag("count", strconv.Itoa(count), "the number `N` of cases, in all shards together; with paths, all files"),
 		seedFlag(), timeoutFlag(timeout, "for each run of the program, and for each solve"), jobsFlag(), maxMemoryFlag(),
 		textFlag("shard", "", "run only the part `I/N` of the cases, with I from 1 to N"),
 		textFlag("out", "handover-failure", "leave a counterexample in the folder `DIR`"),

@@ -15,6 +15,9 @@ import (
 	"github.com/handover/handover/verify"
 )
 
+// manifestName is the file that lists a suite.
+const manifestName = "manifest.json"
+
 // addCases reads the files named before "--". Unless --count says otherwise, the campaign then has them all.
 func addCases(c *cli.Context, campaign *verify.Campaign, extension string, read func(file string) error) error {
 	paths, _ := splitProgram(c)

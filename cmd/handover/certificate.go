@@ -31,7 +31,8 @@ func solveAndCertify(ctx context.Context, c *cli.Context, in *delivery.Instance,
 	var solveErr error
 	err = writeFile(path, packed(path, func(w io.Writer) error {
 		options.Certificate = w
-		if result, solveErr = solver.Solve(ctx, in, options); solveErr != nil || !result.Certified {
+		result, solveErr = solver.Solve(ctx, in, options)
+		if solveErr != nil || !result.Certified {
 			return errUnfinished
 		}
 		return nil
@@ -65,7 +66,8 @@ func certificateFolder(c *cli.Context, paths []string, index int) string {
 	taken := map[string]bool{}
 	var name string
 	for i, path := range paths[:index+1] {
-		for name = stem(path); taken[strings.ToLower(name)]; {
+		name = stem(path)
+		for taken[strings.ToLower(name)] {
 			name = fmt.Sprint(name, "-", i+1)
 		}
 		taken[strings.ToLower(name)] = true

@@ -2,19 +2,16 @@ package main
 
 import (
 	"cmp"
-	"context"
-	"errors"
 	"fmt"
 	"slices"
-	"time"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/handover/handover/delivery"
-	"github.com/handover/handover/internal/judge"
 	"github.com/handover/handover/internal/show"
 	"github.com/handover/handover/internal/timeout"
-	"github.com/handover/handover/solver"
+	"github.com/handover/handover/verify"
 )
 
 func checkCommand() *cli.Command {
@@ -27,16 +24,6 @@ func checkCommand() *cli.Command {
 			objectiveFlags(), []cli.Flag{timeoutFlag("0", "for finding the optimum"), jsonFlag(), outputFlag()}),
 		Before: checkDestinations, Action: runCheck,
 	}
-}
-
-type checked struct {
-	Valid  bool   `json:"valid"`
-	Reason string `json:"reason,omitempty"`
-	*delivery.Cost
-	MeetsThreshold *bool `json:"meets_threshold,omitempty"`
-	// Optimal stays nil if the search was stopped before it knew.
-	Optimal *bool          `json:"optimal,omitempty"`
-	Optimum *delivery.Cost `json:"optimum,omitempty"`
 }
 
 func readInstanceAndClaim(c *cli.Context, paths []string) (*delivery.Instance, *delivery.Claim, error) {
@@ -58,67 +45,36 @@ func runCheck(c *cli.Context) error {
 		return err
 	}
 	flags := reader{Context: c}
-	var named delivery.Objective
-	if c.Bool("optimal") {
-		named = claim.Objective
+	options := verify.ScheduleOptions{Question: flags.question(), Optimal: c.Bool("optimal")}
+	if options.Question.Objective == "" && options.Optimal {
+		options.Question.Objective = claim.Objective
 	}
-	question, limit := flags.question(in, named), flags.timeout()
+	options.Question = flags.completed(options.Question, in)
+	limit := flags.timeout()
 	if flags.err != nil {
 		return flags.err
 	}
-	var out checked
-	itinerary, err := delivery.Replay(in, claim.Schedule, question.Handovers)
-	if err == nil {
-		out.Cost, err = &itinerary.Cost, judge.CheckClaim(claim, itinerary.Cost, question)
-	}
-	if err == nil {
-		err = judge.CheckDeadline(itinerary.Cost, question)
-	}
-	if errors.Is(err, delivery.ErrInvalid) {
-		out.Reason = err.Error()
-		return respond(c, out, func(p *page) { p.headline(exitNo, "invalid", reasonOf(err)) }, exitNo)
-	} else if err != nil {
+	ctx, cancel := timeout.Context(c.Context, limit)
+	defer cancel()
+	report, err := verify.Schedule(ctx, in, claim, options)
+	if err != nil {
 		return err
 	}
-	if out.Valid = true; in.Threshold != nil {
-		met := in.Threshold.MetBy(itinerary.Cost)
-		out.MeetsThreshold = &met
-	}
 	code := exitOK
-	if c.Bool("optimal") {
-		if code, err = out.compareWithOptimum(c.Context, limit, in, question); err != nil {
-			return err
-		}
+	switch {
+	case !report.Valid || report.Optimal != nil && !*report.Optimal:
+		code = exitNo
+	case options.Optimal && report.Optimal == nil:
+		code = exitStopped
 	}
-	return respond(c, out, func(p *page) { p.checked(out, in, code) }, code)
+	return respond(c, report, func(p *page) { p.checked(report, in, code) }, code)
 }
 
-// reasonOf drops the words that the headline has already.
-func reasonOf(invalid error) string { return invalid.Error()[len(delivery.ErrInvalid.Error()+": "):] }
-
-func (out *checked) compareWithOptimum(ctx context.Context, limit time.Duration, in *delivery.Instance, question solver.Options) (exitCode, error) {
-	if question.Objective == delivery.Front {
-		question.Objective = delivery.TimeEnergy // the schedule of a front is its fastest end
+func (p *page) checked(out *verify.ScheduleReport, in *delivery.Instance, code exitCode) {
+	if !out.Valid {
+		p.headline(code, "invalid", strings.TrimPrefix(out.Reason, delivery.ErrInvalid.Error()+": "))
+		return
 	}
-	ctx, cancel := timeout.Context(ctx, limit)
-	defer cancel()
-	best, err := solver.Solve(ctx, in, question)
-	if err != nil || best.Itinerary == nil {
-		return exitStopped, err
-	}
-	optimal := !judge.Beats(best.Itinerary.Cost, *out.Cost, question)
-	if best.Status == delivery.Optimal {
-		out.Optimum = &best.Itinerary.Cost
-	} else if optimal {
-		return exitStopped, nil
-	}
-	if out.Optimal = &optimal; !optimal {
-		return exitNo, nil
-	}
-	return exitOK, nil
-}
-
-func (p *page) checked(out checked, in *delivery.Instance, code exitCode) {
 	p.headline(code, "valid", show.Cost(*out.Cost))
 	if out.MeetsThreshold != nil {
 		p.linef("  it %s the threshold (%s)", map[bool]string{true: "meets", false: "misses"}[*out.MeetsThreshold], show.Threshold(*in.Threshold))

@@ -32,7 +32,8 @@ func runClaims(c *cli.Context) error {
 	codes, tests, tally := make([]exitCode, len(claims)), make([]junitCase, len(claims)), map[verify.Verdict]int{}
 	for i, claim := range claims {
 		tally[claim.Verdict]++
-		if tests[i].Name = claim.Name; claim.Verdict == verify.Undecided {
+		tests[i].Name = claim.Name
+		if claim.Verdict == verify.Undecided {
 			codes[i], tests[i].Skipped = exitStopped, &junitNote{Message: claim.Evidence}
 		} else if claim.Verdict != claim.Expected {
 			codes[i], tests[i].Failure = exitNo, &junitNote{Type: string(claim.Verdict), Message: claim.Evidence, Text: junitBody(claim.Statement, claim.Evidence)}

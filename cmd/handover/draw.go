@@ -2,13 +2,12 @@ package main
 
 import (
 	"bytes"
-	"errors"
 	"io"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/handover/handover/delivery"
-	"github.com/handover/handover/internal/draw"
+	"github.com/handover/handover/draw"
 	"github.com/handover/handover/internal/input"
 )
 
@@ -23,83 +22,66 @@ func drawCommand() *cli.Command {
 	}
 }
 
+// picture is what has been read, ready to be drawn.
+type picture func(io.Writer) error
+
 func runDraw(c *cli.Context) error {
-	picture, err := interruptible(c.Context, func() (string, error) {
-		if usesNetwork(c) || c.IsSet("schedule") {
-			return drawProblem(c)
-		}
-		paths, err := operands(c, 1, 1)
-		if err != nil {
-			return "", err
-		}
-		return readFile(c, paths[0], func(name string, r io.Reader) (string, error) { return drawByContent(c, name, r) })
-	})
+	read := readPictureByContent
+	if usesNetwork(c) || c.IsSet("schedule") {
+		read = readProblemPicture
+	}
+	made, err := interruptible(c.Context, func() (picture, error) { return read(c) })
 	if err != nil {
 		return err
 	}
-	return writeOutput(c, func(w io.Writer) error {
-		_, err := io.WriteString(w, picture)
-		return err
-	})
+	return writeOutput(c, made)
 }
 
-func drawProblem(c *cli.Context) (string, error) {
+func readProblemPicture(c *cli.Context) (picture, error) {
 	flags, path := reader{Context: c}, c.String("schedule")
 	model := flags.handovers()
 	if path == "-" && c.Args().First() == "-" {
 		flags.fail("schedule", errStdinTwice)
 	}
 	if flags.err != nil {
-		return "", flags.err
+		return nil, flags.err
 	}
 	in, err := readProblem(c)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
 	if !c.IsSet("schedule") {
-		return draw.Instance(in), nil
+		return func(w io.Writer) error { return draw.Instance(w, in) }, nil
 	}
 	claim, err := readClaim(c, path, in)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
-	itinerary, err := delivery.Replay(in, claim.Schedule, model)
-	if err != nil {
+	if _, err := delivery.Replay(in, claim.Schedule, model); err != nil {
 		complain(pathError(displayName(path), err))
-		return "", exitNo
+		return nil, exitNo
 	}
-	picture, _ := draw.Schedule(in, itinerary)
-	return picture, nil
+	return func(w io.Writer) error { return draw.Schedule(w, in, claim.Schedule) }, nil
 }
 
-func drawByContent(c *cli.Context, name string, r io.Reader) (string, error) {
-	text, err := input.Read(name, r)
+func readPictureByContent(c *cli.Context) (picture, error) {
+	paths, err := operands(c, 1, 1)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
+	text, err := readFile(c, paths[0], input.Read)
+	if err != nil {
+		return nil, err
+	}
+	name := displayName(paths[0])
 	if !bytes.HasPrefix(bytes.TrimSpace(text.Data), []byte("{")) {
 		f, err := parseFormula(c, name, bytes.NewReader(text.Data))
-		if err != nil {
-			return "", err
-		}
-		return draw.Formula(f), nil
+		return func(w io.Writer) error { return draw.Formula(w, f) }, err
 	}
-	root, err := text.JSON()
-	if err != nil {
-		return "", err
-	}
-	if fields, err := root.Fields("the file", 0, "front", "legs", "edges", "status"); err == nil && fields[0].Present() {
-		front, err := draw.ReadFront(fields[0])
-		if err != nil {
-			return "", err
-		}
-		return draw.Front(front, !fields[3].Present() || string(fields[3].Raw()) == `"optimal"`), nil
-	} else if err == nil && fields[1].Present() && !fields[2].Present() {
-		return "", pathError(name, errors.New("this is a schedule; draw it on its instance with: handover draw G.json --schedule "+name))
+	front, err := parseFront(name, text)
+	if front != nil || err != nil {
+		return func(w io.Writer) error { return draw.Front(w, front) }, err
 	}
 	in, err := delivery.ReadInstance(name, bytes.NewReader(text.Data))
-	if err != nil {
-		return "", err
-	}
-	return draw.Instance(in), nil
+	return func(w io.Writer) error { return draw.Instance(w, in) }, err
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/handover/handover/internal/atomicfile"
 	"github.com/handover/handover/verify"
 )
 
@@ -29,7 +30,7 @@ func leaveEvidence(c *cli.Context, f *verify.Failure, repeated []string) (e evid
 		if path := filepath.Join(folder, name); present {
 			e.Files, err = append(e.Files, path), cmp.Or(err, writeFile(path, fill))
 		} else {
-			err = cmp.Or(err, removeIfPresent(path))
+			err = cmp.Or(err, atomicfile.Remove(path))
 		}
 	}
 	raw := func(data []byte) func(io.Writer) error {

@@ -8,7 +8,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/handover/handover/delivery"
-	"github.com/handover/handover/internal/export"
+	"github.com/handover/handover/export"
 )
 
 func exportCommand() *cli.Command {

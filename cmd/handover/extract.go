@@ -57,7 +57,8 @@ func runExtract(c *cli.Context) error {
 		out.Falsified = append(out.Falsified, clause+1)
 	}
 	code, answer := exitOK, "yes"
-	if out.Satisfies = out.Falsified == nil; !out.Satisfies {
+	out.Satisfies = out.Falsified == nil
+	if !out.Satisfies {
 		code, answer = exitNo, fmt.Sprintf("no, it falsifies %s: %s", show.Count(len(out.Falsified), "clause"), show.Numbers(out.Falsified, 20))
 	}
 	return respond(c, out, func(p *page) {

@@ -137,10 +137,3 @@ func respond[T any](c *cli.Context, document T, text func(*page), code exitCode)
 	}
 	return code
 }
-
-func removeIfPresent(path string) error {
-	if err := os.Remove(path); !errors.Is(err, fs.ErrNotExist) {
-		return err
-	}
-	return nil
-}

@@ -159,38 +159,43 @@ func constructionNames() string {
 	return strings.Join(names[:last], ", ") + " or " + names[last]
 }
 
-// objective lets --epsilon or --deadline alone choose its objective, and refuses either with another one.
-func (r *reader) objective() (objective delivery.Objective, epsilon, deadline *rational.Rat) {
-	objective, epsilon, deadline = delivery.Objective(r.String("objective")), r.epsilon(), r.number("deadline")
-	if !r.IsSet("objective") && epsilon != nil {
-		objective = delivery.Combined
-	} else if !r.IsSet("objective") && deadline != nil {
-		objective = delivery.Deadline
+// question reads the objective flags. The objective is empty if they say nothing of it.
+// A number that the objective would not use is refused.
+func (r *reader) question() solver.Options {
+	q := solver.Options{Handovers: r.handovers(), HasDeadline: r.IsSet("deadline")}
+	q.Epsilon = *cmp.Or(r.epsilon(), new(rational.Rat))
+	q.Deadline = *cmp.Or(r.number("deadline"), new(rational.Rat))
+	if r.IsSet("objective") {
+		q.Objective = delivery.Objective(r.String("objective"))
 	}
-	if epsilon != nil && objective != delivery.Combined {
-		r.fail("epsilon", errors.New("it belongs to --objective combined"))
+	if !r.IsSet("epsilon") && !r.IsSet("deadline") {
+		return q
 	}
-	if deadline != nil && objective != delivery.Deadline {
+	chosen, _ := q.For(&delivery.Instance{}) // completed reports the errors that are not refused below
+	q.Objective = chosen.Objective
+	if r.IsSet("deadline") && q.Objective != delivery.Deadline {
 		r.fail("deadline", errors.New("it belongs to --objective deadline"))
 	}
-	return objective, epsilon, deadline
+	if r.IsSet("epsilon") && q.Objective != delivery.Combined {
+		r.fail("epsilon", errors.New("it belongs to --objective combined"))
+	}
+	return q
 }
 
-// question reads the objective flags. If they name no objective, the fallback does, unless it is empty.
-func (r *reader) question(in *delivery.Instance, fallback delivery.Objective) solver.Options {
-	objective, epsilon, deadline := r.objective()
-	if !r.IsSet("objective") && epsilon == nil && deadline == nil {
-		objective = cmp.Or(fallback, objective)
-	}
-	if t := in.Threshold; t != nil {
-		epsilon, deadline = cmp.Or(epsilon, t.Epsilon), cmp.Or(deadline, &t.Time)
-	}
-	if objective == delivery.Combined && epsilon == nil {
+// completed fills in the question as the solver does, and names the flag for what is still missing.
+func (r *reader) completed(q solver.Options, in *delivery.Instance) solver.Options {
+	q, err := q.For(in)
+	switch {
+	case q.Objective == delivery.Combined && q.Epsilon.IsZero():
 		r.fail("epsilon", errors.New("the combined objective needs it"))
-	}
-	if objective == delivery.Deadline && deadline == nil {
+	case q.Objective == delivery.Deadline && !q.HasDeadline:
 		r.fail("deadline", errors.New("the deadline objective needs it"))
+	case q.Decide && in.Threshold == nil:
+		r.fail("decide", errors.New("the instance has no threshold"))
+	case q.Decide && q.Threshold == nil:
+		r.fail("decide", errors.New("it takes the objective and its numbers from the threshold"))
+	case r.err == nil:
+		r.err = err
 	}
-	var zero rational.Rat
-	return solver.Options{Objective: objective, Handovers: r.handovers(), Epsilon: *cmp.Or(epsilon, &zero), Deadline: *cmp.Or(deadline, &zero)}
+	return q
 }

@@ -5,10 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/handover/handover/internal/show"
 	"github.com/handover/handover/sat"
+	"github.com/handover/handover/verify"
 )
 
 func generateCommand() *cli.Command {
@@ -64,12 +67,29 @@ func runGenerate(c *cli.Context) error {
 	if wantsJSON(c) {
 		return writeOutput(c, asJSON(made))
 	}
-	return writeOutput(c, generatedDIMACS(made.Formula, made.Satisfiable, options.Seed))
+	return writeOutput(c, func(w io.Writer) error { return made.WriteDIMACS(w, show.Generated(made.Satisfiable, options.Seed)) })
 }
 
-func generatedDIMACS(f *sat.Formula, satisfiable bool, seed uint64) func(io.Writer) error {
-	answer := map[bool]string{true: "satisfiable", false: "unsatisfiable"}[satisfiable]
-	return func(w io.Writer) error {
-		return f.WriteDIMACS(w, fmt.Sprintf("planar 3CNF, %s, seed %d", answer, seed))
+func writeSuite(flags *reader, formulas sat.GenerateOptions) error {
+	c := flags.Context
+	options := verify.SuiteOptions{
+		Formulas: formulas, Count: flags.whole("count", 1), Jobs: flags.whole("jobs", 1),
+		Verify: verify.Options{Reduction: flags.reduction(), Handovers: flags.handovers(), Timeout: flags.timeout()},
 	}
+	if flags.err != nil {
+		return flags.err
+	}
+	options.Verify.Workers = newWorkers()
+	defer options.Verify.Workers.Close()
+	suite, err := interruptible(c.Context, func() (*verify.Suite, error) { return verify.WriteSuite(c.Context, expand(c.String("suite")), options) })
+	if errors.Is(err, verify.ErrUndecided) {
+		complain(fmt.Errorf("%w; raise --timeout", err))
+		return exitStopped
+	}
+	if err != nil {
+		return err
+	}
+	return respond(c, suite, func(p *page) {
+		p.headline(exitOK, "written", fmt.Sprintf("%s in %s", show.Count(len(suite.Cases), "case"), filepath.Join(c.String("suite"), manifestName)))
+	}, exitOK)
 }

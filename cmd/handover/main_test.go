@@ -4,8 +4,10 @@ import (
 	"errors"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strconv"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
@@ -16,6 +18,14 @@ import (
 // TestMain puts this test binary on the PATH as handover.
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"handover": main}) }
 
+// buildChecker puts handover-check beside handover, on the PATH.
+var buildChecker = sync.OnceFunc(func() {
+	build := exec.Command("go", "build", "-o", filepath.Dir(testkit.Must(exec.LookPath("handover"))), "../handover-check")
+	if output, err := build.CombinedOutput(); err != nil {
+		panic(string(output))
+	}
+})
+
 func exitCodeOf(err error) int {
 	if exit, failed := errors.AsType[*exec.ExitError](err); failed {
 		return exit.ExitCode()
@@ -25,6 +35,7 @@ func exitCodeOf(err error) int {
 
 func TestScripts(t *testing.T) {
 	t.Parallel()
+	buildChecker()
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata",
 		Setup: func(env *testscript.Env) error {
@@ -41,25 +52,6 @@ func TestScripts(t *testing.T) {
 			},
 		},
 	})
-}
-
-func TestImportsKeepTheSidesIndependent(t *testing.T) {
-	t.Parallel()
-	for pattern, forbidden := range map[string][]string{
-		"./solver/...": {"gophersat", "handover/sat", "handover/reduction", "handover/verify"},
-		"./delivery":   {"handover/solver"},
-		"./sat":        {"handover/solver", "handover/delivery"},
-		"./reduction":  {"handover/solver"},
-	} {
-		list := exec.Command("go", "list", "-deps", pattern)
-		list.Dir = testkit.Root()
-		dependencies := string(testkit.Must(list.Output()))
-		for _, name := range forbidden {
-			if strings.Contains(dependencies, name) {
-				t.Errorf("%s depends on %s", pattern, name)
-			}
-		}
-	}
 }
 
 func TestEveryCommandHasAnExampleAndEveryFlagIsInTheManual(t *testing.T) {

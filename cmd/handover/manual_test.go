@@ -14,11 +14,12 @@ import (
 	"github.com/handover/handover/verify"
 )
 
-// shell returns a runner for command lines, in a folder that has only the fixtures.
+// shell returns a runner for command lines, in a folder that has only the fixtures and the examples.
 func shell(t *testing.T) (folder string, run func(line string) (string, int)) {
 	testkit.Need(t, "bash")
 	folder = t.TempDir()
 	testkit.Must(0, os.CopyFS(filepath.Join(folder, "fixtures"), os.DirFS(testkit.Root("fixtures"))))
+	testkit.Must(0, os.CopyFS(filepath.Join(folder, "examples"), os.DirFS(testkit.Root("examples"))))
 	return folder, func(line string) (string, int) {
 		cmd := exec.Command("bash", "-o", "pipefail", "-c", line)
 		cmd.Dir = folder
@@ -32,17 +33,18 @@ var consoleBlock = regexp.MustCompile("(?s)```console\n(.*?)```")
 // TestManual runs each page's console blocks in order. The output must be as printed, where a line "…" stands for any lines.
 func TestManual(t *testing.T) {
 	t.Parallel()
+	buildChecker()
 	for _, page := range append(testkit.Must(filepath.Glob(testkit.Root("docs", "*.md"))), testkit.Root("README.md")) {
 		_, run := shell(t)
 		for _, block := range consoleBlock.FindAllStringSubmatch(string(testkit.Must(os.ReadFile(page))), -1) {
 			for _, step := range strings.Split("\n"+block[1], "\n$ ")[1:] {
 				line, printed, _ := strings.Cut(strings.TrimRight(step, "\n")+"\n", "\n")
 				t.Run(filepath.Base(page), func(t *testing.T) {
-					for _, program := range regexp.MustCompile(`\b(z3|cbc|parallel)\b`).FindAllString(line, -1) {
+					for _, program := range regexp.MustCompile(`\b(z3|cbc|parallel|python3)\b`).FindAllString(line, -1) {
 						testkit.Need(t, program)
 					}
 					pattern := strings.ReplaceAll("\n"+regexp.QuoteMeta(printed), "\n…\n", "\n(?s:.*)")
-					got, code := run(strings.Replace(line, "go run ./cmd/handover", "handover", 1))
+					got, code := run(strings.ReplaceAll(line, "go run ./cmd/handover", "handover"))
 					if code > 1 || !regexp.MustCompile("^"+pattern+"$").MatchString("\n"+got) {
 						t.Errorf("$ %s\nends with %d, and prints:\n%s", line, code, got)
 					}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"runtime"
 	"runtime/debug"
+	"runtime/metrics"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -78,4 +79,12 @@ func addBallast(ctx context.Context) {
 	}
 	ballast := make([]byte, ballastSize)
 	context.AfterFunc(ctx, func() { runtime.KeepAlive(ballast) })
+}
+
+// memoryInUse returns the bytes that the process has from the system, and those that the last
+// collection found in use. It is cheap enough to call many times a second.
+func memoryInUse() (held, live uint64) {
+	samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}, {Name: "/gc/heap/live:bytes"}}
+	metrics.Read(samples)
+	return samples[0].Value.Uint64() - samples[1].Value.Uint64(), samples[2].Value.Uint64()
 }

@@ -11,7 +11,6 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/handover/handover/internal/memory"
 	"github.com/handover/handover/internal/show"
 	"github.com/handover/handover/rational"
 	"github.com/handover/handover/solver"
@@ -48,10 +47,10 @@ func newMonitor(ctx context.Context, limit uint64, showsBounds bool) *monitor {
 }
 
 func (m *monitor) checkMemory(limit uint64) {
-	use := memory.Read()
-	m.peak = max(m.peak, use.Held)
+	held, live := memoryInUse()
+	m.peak = max(m.peak, held)
 	// With more than three quarters in use, the collector would take most of the time.
-	if use.Held > limit || use.Live > limit/4*3 {
+	if held > limit || live > limit/4*3 {
 		m.cancel(errMemory)
 	}
 }

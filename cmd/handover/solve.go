@@ -1,14 +1,12 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/handover/handover/delivery"
-	"github.com/handover/handover/internal/judge"
 	"github.com/handover/handover/internal/show"
 	"github.com/handover/handover/internal/timeout"
 	"github.com/handover/handover/solver"
@@ -35,7 +33,10 @@ func runSolve(c *cli.Context) error {
 		return err
 	}
 	flags := reader{Context: c}
-	options, limit, memory := flags.solveOptions(in), flags.timeout(), flags.memory()
+	options := flags.question()
+	options.Algorithm, options.Decide = solver.Algorithm(c.String("algorithm")), c.Bool("decide")
+	options = flags.completed(options, in)
+	limit, memory := flags.timeout(), flags.memory()
 	if flags.err != nil {
 		return flags.err
 	}
@@ -53,7 +54,7 @@ func runSolve(c *cli.Context) error {
 	}
 	code := statusCode(result.Status)
 	if options.Decide {
-		switch met := judge.Meets(result, *in.Threshold); {
+		switch met := result.ThresholdMet; {
 		case met == nil:
 			code = exitStopped
 		case *met:
@@ -70,25 +71,6 @@ func runSolve(c *cli.Context) error {
 		warn(errMemory.Error())
 	}
 	return respond(c, result, func(p *page) { p.result(result, code, options.Decide) }, code)
-}
-
-func (r *reader) solveOptions(in *delivery.Instance) solver.Options {
-	options := r.question(in, "")
-	if r.Bool("decide") {
-		if in.Threshold == nil {
-			r.fail("decide", errors.New("the instance has no threshold"))
-			return options
-		}
-		// The threshold poses the question; time-energy is what it amounts to on G(F).
-		posed := judge.Question(*in.Threshold)
-		if r.IsSet("epsilon") || r.IsSet("deadline") || options.Objective != posed.Objective && options.Objective != delivery.TimeEnergy {
-			r.fail("decide", errors.New("it takes the objective and its numbers from the threshold"))
-		}
-		posed.Handovers, posed.Decide = options.Handovers, true
-		options = posed
-	}
-	options.Algorithm = solver.Algorithm(r.String("algorithm"))
-	return options
 }
 
 func statusCode(status delivery.Status) exitCode {

@@ -18,7 +18,7 @@ func stressCommand() *cli.Command {
 			"Example: handover stress --objective time -- ./my-solver",
 		Flags: slices.Concat(objectiveFlags(), []cli.Flag{
 			switchFlag("terrain", "give the seeded instances slopes, one-way edges, zero lengths and empty modes"),
-		}, campaignFlags("400", "10s")),
+		}, campaignFlags(verify.DefaultStressCount, "10s")),
 		Before: checkDestinations, Action: runStress,
 	}
 }
@@ -27,7 +27,8 @@ func runStress(c *cli.Context) error {
 	flags := reader{Context: c}
 	options := verify.StressOptions{Campaign: flags.campaign(), Handovers: flags.handovers(), Terrain: c.Bool("terrain")}
 	memory := flags.memory()
-	if options.Objective, options.Epsilon, options.Deadline = flags.objective(); flags.err != nil {
+	options.Objective, options.Epsilon, options.Deadline = flags.question().Objective, flags.epsilon(), flags.number("deadline")
+	if flags.err != nil {
 		return flags.err
 	}
 	if len(options.Command) == 0 {

@@ -17,7 +17,7 @@ func sweepCommand() *cli.Command {
 		Description: "Without a path it tries all small formulas and then seeded random ones, half of them unsatisfiable.\n" +
 			"With CMD it tests that program, which reads DIMACS and writes an instance with a threshold.\n\n" +
 			"Example: handover sweep --count 500 -- ./my-reduction",
-		Flags:  slices.Concat(reductionFlags(), []cli.Flag{handoversFlag(), lenientFlag()}, campaignFlags("1000", "60s")),
+		Flags:  slices.Concat(reductionFlags(), []cli.Flag{handoversFlag(), lenientFlag()}, campaignFlags(verify.DefaultSweepCount, "60s")),
 		Before: checkDestinations, Action: runSweep,
 	}
 }

@@ -9,7 +9,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/handover/handover/internal/htmlreport"
+	"github.com/handover/handover/draw"
 	"github.com/handover/handover/sat"
 	"github.com/handover/handover/verify"
 )
@@ -53,7 +53,8 @@ func runVerify(c *cli.Context) error {
 	var readable []int
 	for i, path := range paths {
 		var f *sat.Formula
-		if f, errs[i] = readFormula(c, path); errs[i] == nil {
+		f, errs[i] = readFormula(c, path)
+		if errs[i] == nil {
 			formulas, readable = append(formulas, f), append(readable, i)
 		}
 	}
@@ -129,7 +130,7 @@ func gravest(codes []exitCode) exitCode {
 
 func writeVerified(c *cli.Context, paths []string, results []verified) error {
 	if c.IsSet("report") {
-		if err := writeFile(c.String("report"), func(w io.Writer) error { return htmlreport.Write(w, displayName(paths[0]), results[0].Report) }); err != nil {
+		if err := writeFile(c.String("report"), func(w io.Writer) error { return draw.Report(w, displayName(paths[0]), results[0].Report) }); err != nil {
 			return err
 		}
 	}
@@ -153,7 +154,7 @@ func (p *page) report(name string, r *verify.Report, brief bool) {
 	}
 	p.headline(verdictCode(r), string(r.Verdict), fmt.Sprintf("%s (%s construction, handovers: %s)", name, r.Construction, r.Handovers))
 	p.paragraph(r.Explanation)
-	p.table(htmlreport.Facts(r))
+	p.table(r.Facts())
 	var passed, skipped int
 	var failed [][]string
 	for _, check := range r.Checks {

@@ -113,3 +113,12 @@ func fillBuffered(w io.Writer, fill func(io.Writer) error) error {
 	}
 	return buffered.Flush()
 }
+
+// Remove removes the file, if there is one.
+func Remove(path string) error {
+	err := os.Remove(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil
+	}
+	return err
+}

@@ -50,7 +50,8 @@ func (d *draft) addOneWays() {
 		if d.IntN(3) == 0 {
 			oneWay.From, oneWay.To = edge.To, edge.From
 		}
-		if d.in.Edges[i] = oneWay; !d.canDeliver() {
+		d.in.Edges[i] = oneWay
+		if !d.canDeliver() {
 			d.in.Edges[i] = edge
 		}
 	}

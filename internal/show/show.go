@@ -16,7 +16,8 @@ import (
 // would act on or reject: controls, line breaks, and marks that turn the direction of writing.
 func Text(text string) string {
 	hidden := func(r rune) bool { return !unicode.IsGraphic(r) && r != '\u200C' && r != '\u200D' }
-	if text = strings.ToValidUTF8(text, "\uFFFD"); !strings.ContainsFunc(text, hidden) {
+	text = strings.ToValidUTF8(text, "\uFFFD")
+	if !strings.ContainsFunc(text, hidden) {
 		return text
 	}
 	var out strings.Builder
@@ -146,4 +147,12 @@ func Result(r *delivery.Result) string {
 		text += fmt.Sprintf("; lower bound: the best %s is %s %s", bounded, relation, Number(*r.LowerBound))
 	}
 	return text
+}
+
+// Generated is the comment in the file of a generated formula.
+func Generated(satisfiable bool, seed uint64) string {
+	if satisfiable {
+		return fmt.Sprint("planar 3CNF, satisfiable, seed ", seed)
+	}
+	return fmt.Sprint("planar 3CNF, unsatisfiable, seed ", seed)
 }

@@ -125,7 +125,8 @@ func Disguise(in *delivery.Instance, perm func(int) []int, scale rational.Rat, s
 }
 
 func scaled(edge delivery.Edge, factor rational.Rat) delivery.Edge {
-	if edge.Length = edge.Length.Mul(factor); edge.BackLength != nil {
+	edge.Length = edge.Length.Mul(factor)
+	if edge.BackLength != nil {
 		edge.BackLength = new(edge.BackLength.Mul(factor))
 	}
 	return edge

@@ -26,12 +26,14 @@ func (s *Solver) learn(conflict *clause) {
 				}
 			}
 		}
-		for at--; !s.seen[s.trail[at].Variable()]; {
+		at--
+		for !s.seen[s.trail[at].Variable()] {
 			at--
 		}
 		pivot := s.trail[at]
 		s.seen[pivot.Variable()] = false
-		if open--; open == 0 {
+		open--
+		if open == 0 {
 			cause[0] = pivot.Not()
 			break
 		}

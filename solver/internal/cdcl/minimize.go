@@ -63,7 +63,8 @@ func NewMinimizer(s *Solver, penalties []Penalty) *Minimizer {
 // Lower reaches it. A solution may still cost more; the caller lowers upper if not.
 func (m *Minimizer) Step(ctx context.Context, upper rational.Rat) (found bool, err error) {
 	assumptions := m.assumptions(upper)
-	if found, err = m.solver.Solve(ctx, assumptions...); found || err != nil {
+	found, err = m.solver.Solve(ctx, assumptions...)
+	if found || err != nil {
 		return found, err
 	}
 	core, err := m.trimmedCore(ctx)
@@ -161,7 +162,8 @@ func (m *Minimizer) relax(core []Literal) {
 	m.Lower = m.Lower.Add(least)
 	for _, l := range paid {
 		t := m.byName[l]
-		if t.Weight = t.Weight.Sub(least); t.Weight.IsZero() {
+		t.Weight = t.Weight.Sub(least)
+		if t.Weight.IsZero() {
 			m.postpone(t.core, t.counted, t.limit+1, t.coreWeight)
 		}
 	}

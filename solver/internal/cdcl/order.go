@@ -72,7 +72,8 @@ func (o *activityOrder) bump(variable int32) {
 }
 
 func (o *activityOrder) decay() {
-	if o.step /= activityDecay; o.step > largestActivity {
+	o.step /= activityDecay
+	if o.step > largestActivity {
 		for i := range o.activity {
 			o.activity[i] /= largestActivity
 		}

@@ -4,8 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/handover/handover/internal/arena"
-	"github.com/handover/handover/internal/multiset"
+	"github.com/handover/handover/solver/internal/arena"
 	"github.com/handover/handover/solver/internal/cdcl"
 )
 
@@ -107,7 +106,7 @@ func (l *link) beats(rival *link) bool {
 
 // asGoodAs is beats without regard to doubts.
 func (l *link) asGoodAs(rival *link) bool {
-	return !rival.cost.Less(l.cost) && multiset.Subset(l.uses, rival.uses)
+	return !rival.cost.Less(l.cost) && isSubset(l.uses, rival.uses)
 }
 
 // connect adds a copy of the link, unless it is a loop or a parallel one beats it, and removes those that it beats.
@@ -251,9 +250,9 @@ func (m *mesh) combine(a, b []int32) (uses []int32, fits bool) {
 	if len(b) == 0 {
 		return a, true
 	}
-	uses = multiset.AppendUnion(make([]int32, 0, len(a)+len(b)), a, b)
+	uses = appendUnion(make([]int32, 0, len(a)+len(b)), a, b)
 	for _, resource := range b {
-		if multiset.Count(uses, resource) > m.Capacity[resource] {
+		if occurrences(uses, resource) > m.Capacity[resource] {
 			return nil, false
 		}
 	}

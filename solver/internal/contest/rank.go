@@ -115,13 +115,15 @@ func (m *mesh) sortComponents(components [][]int32) {
 	}
 	ready := pqueue.New(func(a, b *int32) bool { return m.Order[components[*a][0]] < m.Order[components[*b][0]] })
 	sorted := make([]int32, 0, len(components))
-	for ready.Push(m.nodes[Start].rank); ready.Len() > 0; {
+	ready.Push(m.nodes[Start].rank)
+	for ready.Len() > 0 {
 		component := ready.Pop()
 		sorted = append(sorted, component)
 		for _, at := range components[component] {
 			for l := range m.each(at, leaving) {
 				if head := m.nodes[l.to].rank; head != component {
-					if waiting[head]--; waiting[head] == 0 {
+					waiting[head]--
+					if waiting[head] == 0 {
 						ready.Push(head)
 					}
 				}

@@ -16,7 +16,8 @@ func (m *mesh) sites(links []*link) [][]site {
 		from, to := m.nodes[l.from].rank, m.nodes[l.to].rank
 		repeat := 0
 		for i, resource := range l.uses {
-			if repeat++; i == 0 || resource != l.uses[i-1] {
+			repeat++
+			if i == 0 || resource != l.uses[i-1] {
 				repeat = 0
 			}
 			if repeat == 0 && from >= gapEnd[resource] {

@@ -24,7 +24,8 @@ func newCorridor(p *Problem, floats *Floats) *corridor {
 	remaining := slices.Repeat([]sum{{high: math.Inf(1)}}, g.Nodes())
 	remaining[g.Target] = sum{}
 	var queue pqueue.Keyed[int32]
-	for queue.Push(pqueue.Key{}, g.Target); queue.Len() > 0; {
+	queue.Push(pqueue.Key{}, g.Target)
+	for queue.Len() > 0 {
 		at := queue.Pop()
 		if remaining[at.Item] != (sum{at.Key[0], at.Key[1]}) {
 			continue

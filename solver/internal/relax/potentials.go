@@ -53,7 +53,8 @@ func (s *spreader) spread(ctx context.Context, price, ceiling float64, cheaper i
 	for state := range s.coming {
 		s.coming[state], s.going[state] = way{value: sum{high: ceiling}}, way{value: sum{high: ceiling}}
 	}
-	for s.setDown(s.Graph.Source, way{}); s.queue.Len() > 0; {
+	s.setDown(s.Graph.Source, way{})
+	for s.queue.Len() > 0 {
 		if err := ctx.Err(); err != nil {
 			return err
 		}

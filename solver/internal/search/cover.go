@@ -185,7 +185,8 @@ func (g *graph) jointShares(c *candidate) (shares []share, rest float64) {
 		return nil, 0
 	}
 	shares = fewestCovering(g.shares)
-	if rest = g.boundOutside(c, shares); g.coarse(rest) <= c.key {
+	rest = g.boundOutside(c, shares)
+	if g.coarse(rest) <= c.key {
 		return nil, 0
 	}
 	for i := range shares {

@@ -46,7 +46,8 @@ func (g *graph) beam(ctx context.Context, width int) (start int32) {
 			continue
 		}
 		g.settleNext()
-		if times = append(times, latest); len(times) == width {
+		times = append(times, latest)
+		if len(times) == width {
 			slices.Sort(times)
 			cutoff, times = times[width/2], times[:0]
 		}

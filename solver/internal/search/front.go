@@ -59,7 +59,8 @@ func (p *Problem) front(ctx context.Context, fastest, cheapest delivery.Cost) ([
 	}
 	for i := range chunks {
 		c := &chunks[i]
-		if ends.add(c.known...); c.proven.Less(c.end) {
+		ends.add(c.known...)
+		if c.proven.Less(c.end) {
 			return cutAt(ends.segments(), c.proven), ctx.Err()
 		}
 	}
@@ -93,7 +94,8 @@ func (c *chunk) prove(ctx context.Context, needsStart bool) {
 	_, energy := c.stretch()
 	if needsStart {
 		r := &record{Outcome: Outcome{Upper: energy}, curves: &c.known}
-		if minimize(ctx, &c.Problem, Objective{From: c.proven, Deadline: c.proven}, r); !r.settled() {
+		minimize(ctx, &c.Problem, Objective{From: c.proven, Deadline: c.proven}, r)
+		if !r.settled() {
 			return
 		}
 		energy = r.Upper
@@ -111,13 +113,15 @@ func (c *chunk) advance(ctx context.Context, f *field) error {
 	r := &record{Outcome: Outcome{Upper: height}, curves: &c.known}
 	// A beam finds most schedules for a fraction of the work of a proof.
 	if width := c.lastWork / workPerBeam; width >= narrowestBeam {
-		if f.search(&line, r).tryBeam(ctx, width); r.Upper.Less(height) {
+		f.search(&line, r).tryBeam(ctx, width)
+		if r.Upper.Less(height) {
 			return ctx.Err()
 		}
 	}
 	s := f.search(&line, r)
 	err := s.run(ctx)
-	if c.lastWork = s.size(); err == nil && r.Upper.Equal(height) {
+	c.lastWork = s.size()
+	if err == nil && r.Upper.Equal(height) {
 		c.proven = line.Deadline
 	}
 	return err

@@ -3,7 +3,7 @@ package search
 import (
 	"context"
 
-	"github.com/handover/handover/internal/arena"
+	"github.com/handover/handover/solver/internal/arena"
 	"github.com/handover/handover/solver/internal/piece"
 	"github.com/handover/handover/solver/internal/relax"
 )
@@ -111,7 +111,8 @@ func (g *graph) settleNext() {
 }
 
 func (g *graph) countDraws(c *candidate) {
-	if c.drawn, _ = g.drawsOf(&c.move); c.state == g.startState() {
+	c.drawn, _ = g.drawsOf(&c.move)
+	if c.state == g.startState() {
 		c.drawn = 0 // no more agents are needed
 	}
 }

@@ -55,7 +55,8 @@ func (g *graph) numberNodes(d *distances, out *layout) (choices []int32) {
 			continue
 		}
 		l := g.labels.At(id)
-		if out.node[id] = out.nodeOf(l.parent); g.offersChoice(d, out, id) {
+		out.node[id] = out.nodeOf(l.parent)
+		if g.offersChoice(d, out, id) {
 			out.node[id] = int32(len(out.Order))
 			out.Order, choices = append(out.Order, l.Late.Latest.Float64()), append(choices, id)
 		}

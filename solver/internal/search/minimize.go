@@ -38,7 +38,8 @@ func minimize(ctx context.Context, p *Problem, o Objective, r *record) {
 		if err != nil {
 			return
 		}
-		if r.last = field.search(&o, r); r.last.run(ctx) != nil {
+		r.last = field.search(&o, r)
+		if r.last.run(ctx) != nil {
 			r.last.dive(ctx)
 			return
 		}
@@ -170,7 +171,8 @@ func (s *search) growTowards(ctx context.Context, l limit) (limit, error) {
 func (s *search) settleLimit(ctx context.Context, l limit) (next limit, err error) {
 	s.Stats.Limits++
 	for s.unfinished() && !s.shouldTrack() {
-		if l = tighter(l, s.widest()); !s.completeWithin(l) {
+		l = tighter(l, s.widest())
+		if !s.completeWithin(l) {
 			if err := s.growAndTry(ctx, l, math.MaxInt); err != nil {
 				return l, err
 			}

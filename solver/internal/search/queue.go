@@ -3,9 +3,9 @@ package search
 import (
 	"math"
 
-	"github.com/handover/handover/internal/arena"
-	"github.com/handover/handover/internal/invariant"
 	"github.com/handover/handover/internal/pqueue"
+	"github.com/handover/handover/solver/internal/arena"
+	"github.com/handover/handover/solver/internal/invariant"
 	"github.com/handover/handover/solver/internal/piece"
 )
 

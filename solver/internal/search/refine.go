@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/handover/handover/internal/invariant"
 	"github.com/handover/handover/rational"
+	"github.com/handover/handover/solver/internal/invariant"
 	"github.com/handover/handover/solver/internal/piece"
 )
 

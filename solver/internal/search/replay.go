@@ -2,8 +2,8 @@ package search
 
 import (
 	"github.com/handover/handover/delivery"
-	"github.com/handover/handover/internal/invariant"
 	"github.com/handover/handover/rational"
+	"github.com/handover/handover/solver/internal/invariant"
 	"github.com/handover/handover/solver/internal/network"
 	"github.com/handover/handover/solver/internal/piece"
 )
@@ -12,8 +12,8 @@ import (
 // the energy are carried back to the tail, and the offset is that of the pick-up.
 type position struct{ time, energy, offset rat }
 
-// stint is the work of one carrier.
-type stint struct {
+// leg is the work of one carrier.
+type leg struct {
 	kind, group int32
 	wildcard    bool
 	from        delivery.Point
@@ -23,7 +23,7 @@ type stint struct {
 
 // replayed is what became of a route when real carriers followed it.
 type replayed struct {
-	stints []stint
+	legs []leg
 	// witnesses has one for each hop that was tried.
 	witnesses []witness
 	// broken lists the covers on which the route lost more than their gap, or all its time.
@@ -57,7 +57,7 @@ func (g *graph) replay(route []hop, upTo rat) (r replayed) {
 		}
 		promised = cost
 		if m.handsOver() {
-			r.stints = append(r.stints, g.stintAt(m, at.offset))
+			r.legs = append(r.legs, g.legAt(m, at.offset))
 		}
 	}
 	r.delivered, r.cost = true, promised
@@ -94,7 +94,8 @@ func (g *graph) meet(at *position, m *move) (inTime bool) {
 	for i := range g.chain.Len() { // from cheap to late
 		p := g.chain.Piece(i)
 		var span piece.Span
-		if span, inTime = p.Serving(at.time, at.offset); inTime {
+		span, inTime = p.Serving(at.time, at.offset)
+		if inTime {
 			at.offset = p.At(span.Low).Drop
 			at.time = rational.Max(at.time.Add(meeting.Delay.At(at.offset)), meeting.Arrival.At(at.offset))
 			at.energy = at.energy.Add(meeting.Cost.At(at.offset))
@@ -104,9 +105,9 @@ func (g *graph) meet(at *position, m *move) (inTime bool) {
 	return false
 }
 
-func (g *graph) stintAt(m *move, offset rat) stint {
+func (g *graph) legAt(m *move, offset rat) leg {
 	kind, group := g.taker(m)
-	s := stint{kind: kind, group: group.ID, wildcard: int(m.rank) == g.depth[kind]}
+	s := leg{kind: kind, group: group.ID, wildcard: int(m.rank) == g.depth[kind]}
 	walk := group.Distance
 	if m.step == pickUp {
 		s.from = delivery.AtNode(int(g.space.HubNode(m.state)))
@@ -117,14 +118,14 @@ func (g *graph) stintAt(m *move, offset rat) stint {
 	return s
 }
 
-// dropNeedless removes the stints that carry nothing, and those that take over
+// dropNeedless removes the legs that carry nothing, and those that take over
 // from their own kind. The package is then nowhere later, and their walks are saved.
 func (r *replayed) dropNeedless(target delivery.Point) {
-	kept := r.stints[:0]
-	for i, s := range r.stints {
+	kept := r.legs[:0]
+	for i, s := range r.legs {
 		to := target
-		if i+1 < len(r.stints) {
-			to = r.stints[i+1].from
+		if i+1 < len(r.legs) {
+			to = r.legs[i+1].from
 		}
 		if network.SamePoint(s.from, to) || len(kept) > 0 && kept[len(kept)-1].kind == s.kind {
 			r.cost = r.cost.Sub(s.walkEnergy)
@@ -132,7 +133,7 @@ func (r *replayed) dropNeedless(target delivery.Point) {
 			kept = append(kept, s)
 		}
 	}
-	r.stints = kept
+	r.legs = kept
 }
 
 // shortage says why a route has no schedule.
@@ -141,13 +142,13 @@ type shortage struct {
 	overdrawn, shallow []int32
 }
 
-// staff gives each stint an agent of its group. If a group has too few, it returns no schedule.
-func (p *Problem) staff(stints []stint) (schedule delivery.Schedule, short shortage) {
-	drawn := make(map[int32]int, len(stints))
-	for i, s := range stints {
+// staff gives each leg an agent of its group. If a group has too few, it returns no schedule.
+func (p *Problem) staff(legs []leg) (schedule delivery.Schedule, short shortage) {
+	drawn := make(map[int32]int, len(legs))
+	for i, s := range legs {
 		leg := delivery.Leg{To: delivery.AtNode(int(p.Graph.Target))}
-		if i+1 < len(stints) {
-			leg.To = stints[i+1].from
+		if i+1 < len(legs) {
+			leg.To = legs[i+1].from
 		}
 		if agents := p.Fleet.Groups[s.group].Agents; drawn[s.group] < len(agents) {
 			leg.Agent = agents[drawn[s.group]]
@@ -160,7 +161,7 @@ func (p *Problem) staff(stints []stint) (schedule delivery.Schedule, short short
 	if len(short.overdrawn) == 0 {
 		return schedule, short
 	}
-	for _, s := range stints {
+	for _, s := range legs {
 		if s.wildcard && drawn[s.group] > len(p.Fleet.Groups[s.group].Agents) {
 			short.shallow = append(short.shallow, s.kind)
 		}

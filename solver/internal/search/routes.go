@@ -70,9 +70,11 @@ func (g *graph) findDistances(ctx context.Context, l limit) (*distances, error) 
 		if len(d.costs) == 0 || !at.cost.Equal(d.costs[len(d.costs)-1]) {
 			d.costs = append(d.costs, at.cost)
 		}
-		for stack = append(stack, at.label); len(stack) > 0 && ctx.Err() == nil; {
+		stack = append(stack, at.label)
+		for len(stack) > 0 && ctx.Err() == nil {
 			id := stack[len(stack)-1]
-			if stack = stack[:len(stack)-1]; id == none || d.level[id] != none {
+			stack = stack[:len(stack)-1]
+			if id == none || d.level[id] != none {
 				continue
 			}
 			d.level[id], stack = int32(len(d.costs)-1), append(stack, g.labels.At(id).parent)

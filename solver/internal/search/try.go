@@ -26,8 +26,9 @@ func (s *search) try(route []hop, promised rat, l limit) *trial {
 		t.dropNeedless(delivery.AtNode(int(s.Graph.Target)))
 	}
 	var schedule delivery.Schedule
-	schedule, t.shortage = s.staff(t.stints)
-	if t.staffed = schedule != nil; t.staffed {
+	schedule, t.shortage = s.staff(t.legs)
+	t.staffed = schedule != nil
+	if t.staffed {
 		s.accept(route, schedule, t.cost)
 	}
 	return t
@@ -53,7 +54,8 @@ func (s *search) accept(route []hop, schedule delivery.Schedule, cost rat) {
 		curve := s.curve(route)
 		s.curves.add(curve...)
 		var inTime bool
-		if cost, inTime = s.leastOn(curve); !inTime {
+		cost, inTime = s.leastOn(curve)
+		if !inTime {
 			return
 		}
 	}

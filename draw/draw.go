@@ -1,0 +1,51 @@
+package draw
+
+import (
+	"errors"
+	"io"
+
+	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/sat"
+)
+
+// Formula draws the variables along their cycle and the clauses on both sides,
+// without crossings. For a formula that is not planar it marks the conflict.
+func Formula(w io.Writer, f *sat.Formula) error {
+	if err := f.Validate(); err != nil {
+		return err
+	}
+	return write(w, formulaSVG(f))
+}
+
+// Instance draws G(F) in the paper's style, and any other instance as a map,
+// on its coordinates if every node has them.
+func Instance(w io.Writer, in *delivery.Instance) error {
+	if err := in.Validate(); err != nil {
+		return err
+	}
+	return write(w, instanceSVG(in))
+}
+
+// Schedule draws the route on the graph and, below it, the time-distance diagram.
+// The error for an invalid schedule wraps [delivery.ErrInvalid].
+func Schedule(w io.Writer, in *delivery.Instance, schedule delivery.Schedule) error {
+	itinerary, err := delivery.Replay(in, schedule, delivery.Anywhere)
+	if err != nil {
+		return err
+	}
+	svg, _ := scheduleSVG(in, itinerary)
+	return write(w, svg)
+}
+
+// Front draws the Pareto front of a result. That of a stopped solve is marked as only the beginning.
+func Front(w io.Writer, result *delivery.Result) error {
+	if len(result.Front) == 0 {
+		return errors.New("the result has no front")
+	}
+	return write(w, frontSVG(result.Front, result.Status == delivery.Optimal))
+}
+
+func write(w io.Writer, svg string) error {
+	_, err := io.WriteString(w, svg)
+	return err
+}

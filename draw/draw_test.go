@@ -1,0 +1,132 @@
+package draw
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/internal/testkit"
+	"github.com/handover/handover/reduction"
+	"github.com/handover/handover/sat"
+	"github.com/handover/handover/solver"
+)
+
+var edgeElement = regexp.MustCompile(`<polyline points="([^"]*)"[^>]* class="edge"`)
+
+func edgesOf(svg string) (edges [][]point) {
+	for _, match := range edgeElement.FindAllStringSubmatch(svg, -1) {
+		var line []point
+		for pair := range strings.FieldsSeq(match[1]) {
+			var p point
+			testkit.Must(fmt.Sscanf(pair, "%g,%g", &p.X, &p.Y))
+			if len(line) == 0 || p != line[len(line)-1] {
+				line = append(line, p)
+			}
+		}
+		edges = append(edges, line)
+	}
+	return edges
+}
+
+// meet reports whether two segments have any point in common.
+func meet(a, b, c, d point) bool {
+	side := func(p, q, r point) float64 { return (q.X-p.X)*(r.Y-p.Y) - (q.Y-p.Y)*(r.X-p.X) }
+	return side(a, b, c)*side(a, b, d) <= 0 && side(c, d, a)*side(c, d, b) <= 0 &&
+		max(a.X, b.X) >= min(c.X, d.X) && max(c.X, d.X) >= min(a.X, b.X) && max(a.Y, b.Y) >= min(c.Y, d.Y) && max(c.Y, d.Y) >= min(a.Y, b.Y)
+}
+
+// crossings counts pairs of edges that touch anywhere but at their ends.
+func crossings(edges [][]point) (count int) {
+	for _, line := range edges {
+		last := len(line) - 1
+		line[0], line[last] = line[0].toward(line[1], 0.01), line[last].toward(line[last-1], 0.01)
+	}
+	for i, a := range edges {
+		for _, b := range edges[:i] {
+			for j := 1; j < len(a); j++ {
+				for k := 1; k < len(b); k++ {
+					if meet(a[j-1], a[j], b[k-1], b[k]) {
+						count++
+					}
+				}
+			}
+		}
+	}
+	return count
+}
+
+func TestPlanarDrawingsHaveNoCrossings(t *testing.T) {
+	for seed := range uint64(60) {
+		variables := 2 + int(seed)
+		f, _, err := sat.Generate(sat.GenerateOptions{Variables: variables, Clauses: min(8*variables-10, 2*variables+int(seed%5)*9), Seed: seed})
+		testkit.Must(0, err)
+		options := reduction.Options{}
+		if seed < 4 {
+			options.Construction = reduction.Paper
+		}
+		in := testkit.Must(reduction.Build(f, options)).Instance
+		if edges := edgesOf(instanceSVG(in)); len(edges) != len(in.Edges) || crossings(edges) > 0 {
+			t.Errorf("seed %d: G(F) shows %d of %d edges, or they cross", seed, len(edges), len(in.Edges))
+		}
+		if edges := edgesOf(formulaSVG(f)); len(edges) < len(f.Clauses) || crossings(edges) > 0 {
+			t.Errorf("seed %d: the formula's edges are missing, or cross", seed)
+		}
+	}
+}
+
+func TestAConflictIsMarked(t *testing.T) {
+	f := &sat.Formula{Variables: 4, Clauses: []sat.Clause{{1, 3}, {2, 4}, {1, 2}}}
+	if svg := formulaSVG(f); !strings.Contains(svg, "The conflict") || !strings.Contains(svg, "interleave") {
+		t.Error(svg)
+	}
+	if crossings(edgesOf(instanceSVG(testkit.Must(reduction.Build(f, reduction.Options{})).Instance))) == 0 {
+		t.Error("the test for crossings finds none in a G(F) that must have one")
+	}
+}
+
+func checkWellFormed(t *testing.T, svg string) string {
+	t.Helper()
+	text, elements := testkit.XMLText(t, svg)
+	if elements["script"] > 0 || strings.Contains(svg, "NaN") || strings.Contains(svg, "Inf") || !strings.Contains(svg, `class="legend"`) {
+		t.Fatalf("bad picture:\n%.2000s", svg)
+	}
+	return text
+}
+
+func TestEveryKindOfPictureIsWellFormed(t *testing.T) {
+	instances := []*delivery.Instance{testkit.AwkwardInstance(), {Nodes: make([]delivery.Node, 1)}}
+	for _, text := range []string{
+		`{"source":1,"target":2,"nodes":[{"id":1,"x":0,"y":0},{"id":2,"x":0,"y":0}],"edges":[{"from":1,"to":2,"length":"1e900"}],"agents":[{"id":1,"start":2,"velocity":"1e-900","weight":1}]}`,
+		`{"source":1,"target":2,"nodes":[7,8],"edges":[{"from":1,"to":2,"length":1},{"from":2,"to":2,"length":0}],"agents":[{"id":1,"start":2,"velocity":"inf","weight":1}]}`,
+	} {
+		instances = append(instances, testkit.Must(delivery.ReadInstance("g", strings.NewReader(text))))
+	}
+	for _, c := range testkit.Cases() {
+		instances = append(instances, c.Instance)
+	}
+	for _, in := range instances {
+		result := testkit.Must(solver.Solve(t.Context(), in, solver.Options{Objective: delivery.Front}))
+		schedule, _ := scheduleSVG(in, result.Itinerary)
+		for _, svg := range []string{instanceSVG(in), schedule, frontSVG(result.Front, true)} {
+			checkWellFormed(t, svg)
+		}
+	}
+	if text := checkWellFormed(t, instanceSVG(instances[0])); !strings.Contains(text, `<script>alert("x"`) {
+		t.Error("a name is not shown as text")
+	}
+	for _, f := range []*sat.Formula{{}, {Variables: 2, Clauses: []sat.Clause{{}, {1, -1}}}} {
+		checkWellFormed(t, formulaSVG(f))
+		checkWellFormed(t, instanceSVG(testkit.Must(reduction.Build(f, reduction.Options{})).Instance))
+	}
+}
+
+func TestLargePicturesAreSummarised(t *testing.T) {
+	f, _, _ := sat.Generate(sat.GenerateOptions{Variables: 3000, Clauses: 8000})
+	for _, svg := range []string{formulaSVG(f), instanceSVG(testkit.Must(reduction.Build(f, reduction.Options{})).Instance)} {
+		if text := checkWellFormed(t, svg); len(svg) > 2<<20 || !strings.Contains(text, "Left out") && !strings.Contains(text, "Only slots") {
+			t.Errorf("a picture of %d bytes does not say what it leaves out", len(svg))
+		}
+	}
+}
