@@ -20,6 +20,13 @@ import (
 // Each method returns its error, and [Builder.Instance] returns the first one
 // again, so a caller may check only that.
 type Builder struct {
+	// Directed makes [Builder.ReadEdges] take a row for one arc, unless the file says that it goes both ways.
+	// Otherwise every edge is two-way, unless it has a back_length.
+	Directed bool
+	// Columns chooses headings, or numbers counted from 1, for the columns from, to, length, back_length,
+	// oneway, cost and reverse_cost, and for id, start, velocity, weight, empty_velocity and empty_weight.
+	Columns map[string]string
+
 	instance Instance
 	nodes    map[string]int
 	agents   map[string]bool
@@ -52,7 +59,11 @@ func (b *Builder) addEdge(from, to string, edge Edge) error {
 	edge.From = b.intern(from)
 	edge.To = b.intern(to)
 	b.instance.Edges = append(b.instance.Edges, edge)
-	return b.note(cmp.Or(edge.check(), limits.Nodes.Check(len(b.nodes)), limits.Edges.Check(len(b.instance.Edges))))
+	return b.note(cmp.Or(edge.check(), b.checkSize()))
+}
+
+func (b *Builder) checkSize() error {
+	return cmp.Or(limits.Nodes.Check(len(b.nodes)), limits.Edges.Check(len(b.instance.Edges)))
 }
 
 // AddAgent adds an agent on a node that exists. Its empty mode, if it has one, can be set in the finished instance.
@@ -166,10 +177,17 @@ func ids[T Node | Agent](items []T, id func(T) string) iter.Seq[string] {
 	}
 }
 
-// parseVelocity reads a word for infinity, or else a number by the given rule.
-func parseVelocity(text string, number func(string) (rational.Rat, error)) (Velocity, error) {
+func isInfinity(text string) bool {
 	switch strings.ToLower(strings.TrimSpace(text)) {
 	case "inf", "+inf", "infinity", "infinite", "∞":
+		return true
+	}
+	return false
+}
+
+// parseVelocity reads a word for infinity, or else a number by the given rule.
+func parseVelocity(text string, number func(string) (rational.Rat, error)) (Velocity, error) {
+	if isInfinity(text) {
 		return Infinite(), nil
 	}
 	v, err := number(text)

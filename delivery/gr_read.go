@@ -46,15 +46,15 @@ func isDIMACSGraph(text *input.Text) (is bool) {
 
 type graphHeader struct{ offset, nodes, arcs int }
 
-func (b *Builder) readDIMACSGraph(text *input.Text) error {
+func (r *edgeReader) readDIMACSGraph(text *input.Text) error {
 	var header *graphHeader
 	arcs := 0
 	for offset, words := range graphLines(text) {
 		var err error
 		if header == nil {
-			header, err = b.readGraphHeader(offset, words)
+			header, err = r.readGraphHeader(offset, words)
 		} else {
-			err = b.readArc(header, words)
+			err = r.readArc(header, words)
 			arcs++
 		}
 		if err != nil {
@@ -89,7 +89,7 @@ func (b *Builder) readGraphHeader(offset int, words []string) (*graphHeader, err
 	return &graphHeader{offset, nodes, arcs}, nil
 }
 
-func (b *Builder) readArc(header *graphHeader, words []string) error {
+func (r *edgeReader) readArc(header *graphHeader, words []string) error {
 	if len(words) != 4 || words[0] != "a" {
 		return errors.New(`an arc must be "a FROM TO LENGTH"`)
 	}
@@ -104,5 +104,5 @@ func (b *Builder) readArc(header *graphHeader, words []string) error {
 	if err != nil {
 		return err
 	}
-	return b.AddEdge(words[1], words[2], length)
+	return r.addLink(link{from: words[1], to: words[2], direction: forward, length: length})
 }

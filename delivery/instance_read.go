@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/json"
+	"fmt"
 	"io"
 	"math"
 
@@ -12,11 +13,27 @@ import (
 	"github.com/handover/handover/rational"
 )
 
-const instanceFormat = "handover-instance/1"
+// The second format adds back lengths, zero lengths and empty modes.
+const (
+	firstFormat  = "handover-instance/1"
+	secondFormat = "handover-instance/2"
+)
 
 // ReadInstance reads an instance in JSON, which may be packed with gzip, bzip2, xz or zstd.
-// Errors begin with name, line and column.
+// Errors begin with name, line and column. [Builder.ReadInstance] also gives warnings.
 func ReadInstance(name string, r io.Reader) (*Instance, error) {
+	return new(Builder).ReadInstance(name, r)
+}
+
+// instanceReader reads the lists of an instance into a builder.
+type instanceReader struct {
+	*Builder
+	// isFirstFormat says that the fields of the second do not count.
+	isFirstFormat bool
+}
+
+// ReadInstance is like the function of that name, on a new builder, and leaves its [Builder.Warnings].
+func (b *Builder) ReadInstance(name string, r io.Reader) (*Instance, error) {
 	root, err := readJSON(name, r)
 	if err != nil {
 		return nil, err
@@ -26,25 +43,31 @@ func ReadInstance(name string, r io.Reader) (*Instance, error) {
 		return nil, err
 	}
 	edges, agents, format, nodes, threshold, reduction := fields[2], fields[3], fields[4], fields[5], fields[6], fields[7]
+	lists := instanceReader{Builder: b}
 	if format.Present() {
-		if text, _ := format.Scalar("the format"); text != instanceFormat {
-			return nil, format.Errorf("unknown format %.40q; this release reads %q", text, instanceFormat)
+		text, _ := format.Scalar("the format")
+		if text != firstFormat && text != secondFormat {
+			return nil, format.Errorf("unknown format %.40q; this release reads %q and %q", text, firstFormat, secondFormat)
 		}
+		lists.isFirstFormat = text == firstFormat
 	}
-	var b Builder
+	if lists.isFirstFormat {
+		b.warnOfIgnoredFields(name, edges, "back_length")
+		b.warnOfIgnoredFields(name, agents, "empty_velocity", "empty_weight")
+	}
 	if nodes.Present() {
 		if err := nodes.Each("nodes", limits.Nodes, b.readNode); err != nil {
 			return nil, err
 		}
 	}
-	if err := edges.Each("edges", limits.Edges, b.readEdge); err != nil {
+	if err := edges.Each("edges", limits.Edges, lists.readEdge); err != nil {
 		return nil, err
 	}
 	ends, err := b.readEnds(fields[0], fields[1])
 	if err != nil {
 		return nil, err
 	}
-	if err := agents.Each("agents", limits.Agents, b.readAgent); err != nil {
+	if err := agents.Each("agents", limits.Agents, lists.readAgent); err != nil {
 		return nil, err
 	}
 	if threshold.Present() {
@@ -111,32 +134,69 @@ func (b *Builder) readNode(node input.Value) error {
 	var position *Position
 	if x != nil {
 		position = &Position{x.Float64(), y.Float64()}
-		if max(math.Abs(position.X), math.Abs(position.Y)) > 1e300 {
+		if max(math.Abs(position.X), math.Abs(position.Y)) > farthest {
 			return node.Errorf("node %q lies too far out to be drawn", id)
 		}
 	}
 	return b.AddNode(id, position)
 }
 
-func (b *Builder) readEdge(edge input.Value) error {
-	fields, err := edge.Fields("the edge", 3, "from", "to", "length")
+func (b *Builder) warnOfIgnoredFields(file string, list input.Value, names ...string) {
+	for _, name := range names {
+		if bytes.Contains(list.Raw(), []byte(`"`+name+`"`)) {
+			b.warnings = append(b.warnings, fmt.Sprintf("%s: %s is ignored, because the file says %s; write %s to make it count", file, name, firstFormat, secondFormat))
+		}
+	}
+}
+
+// fields leaves the last few names, which the second format has added, absent in the first.
+func (r instanceReader) fields(object input.Value, what string, added int, names ...string) ([]input.Value, error) {
+	required := len(names) - added
+	if r.isFirstFormat {
+		names = names[:required]
+	}
+	return object.Fields(what, required, names...)
+}
+
+// optionalScalar returns nothing for a field that is absent, or beyond the list.
+func optionalScalar(fields []input.Value, index int, what string) (text string, present bool, err error) {
+	if index >= len(fields) || !fields[index].Present() {
+		return "", false, nil
+	}
+	text, err = fields[index].Scalar(what)
+	return text, true, err
+}
+
+func (r instanceReader) readEdge(value input.Value) error {
+	fields, err := r.fields(value, "the edge", 1, "from", "to", "length", "back_length")
 	if err != nil {
 		return err
 	}
 	from, errFrom := fields[0].ID(`the edge's "from"`)
 	to, errTo := fields[1].ID(`the edge's "to"`)
 	length, errLength := fields[2].Number("the edge's length")
-	if err := cmp.Or(errFrom, errTo, errLength); err != nil {
+	back, hasBack, errBack := optionalScalar(fields, 3, "the edge's back length")
+	if err := cmp.Or(errFrom, errTo, errLength, errBack); err != nil {
 		return err
 	}
-	if err := b.AddEdge(from, to, length); err != nil {
-		return fields[2].Errorf("edges[%d], from %q to %q: %w", len(b.instance.Edges)-1, from, to, err)
+	edge, index, place := Edge{Length: length}, len(r.instance.Edges), fields[2]
+	if r.isFirstFormat && length.IsZero() && from != to {
+		err = fmt.Errorf("the length must be positive in %s; %s allows 0", firstFormat, secondFormat)
+	}
+	if hasBack && length.Sign() >= 0 {
+		place, err = fields[3], edge.setBack(back, rational.Parse)
+	}
+	if err == nil {
+		err = r.addEdge(from, to, edge)
+	}
+	if err != nil {
+		return place.Errorf("edges[%d], from %q to %q: %w", index, from, to, err)
 	}
 	return nil
 }
 
-func (b *Builder) readAgent(agent input.Value) error {
-	fields, err := agent.Fields("the agent", 4, "id", "start", "velocity", "weight")
+func (r instanceReader) readAgent(value input.Value) error {
+	fields, err := r.fields(value, "the agent", 2, "id", "start", "velocity", "weight", "empty_velocity", "empty_weight")
 	if err != nil {
 		return err
 	}
@@ -144,16 +204,27 @@ func (b *Builder) readAgent(agent input.Value) error {
 	start, errStart := fields[1].ID("the agent's start")
 	speed, errSpeed := fields[2].Scalar("the agent's velocity")
 	weight, errWeight := fields[3].Number("the agent's weight")
-	if err := cmp.Or(errID, errStart, errSpeed, errWeight); err != nil {
+	emptySpeed, hasEmptySpeed, errEmpty := optionalScalar(fields, 4, "the agent's empty velocity")
+	if err := cmp.Or(errID, errStart, errSpeed, errWeight, errEmpty); err != nil {
 		return err
 	}
-	index := len(b.instance.Agents)
-	velocity, err := parseVelocity(speed, rational.Parse)
-	if err != nil {
+	agent, index := Agent{ID: id, Weight: weight}, len(r.instance.Agents)
+	if agent.Velocity, err = parseVelocity(speed, rational.Parse); err != nil {
 		return fields[2].Errorf("agents[%d].velocity, of %q: %w", index, id, err)
 	}
-	if err := b.AddAgent(id, start, velocity, weight); err != nil {
-		return agent.Errorf("agents[%d], %q: %w", index, id, err)
+	if hasEmptySpeed {
+		agent.EmptyVelocity = new(Velocity)
+		if *agent.EmptyVelocity, err = parseVelocity(emptySpeed, rational.Parse); err != nil {
+			return fields[4].Errorf("agents[%d].empty_velocity, of %q: %w", index, id, err)
+		}
+	}
+	if !r.isFirstFormat {
+		if agent.EmptyWeight, err = fields[5].OptionalNumber("the agent's empty weight"); err != nil {
+			return err
+		}
+	}
+	if err := r.addAgent(start, agent); err != nil {
+		return value.Errorf("agents[%d], %q: %w", index, id, err)
 	}
 	return nil
 }

@@ -16,12 +16,16 @@ func (in *Instance) WriteJSON(w io.Writer) error {
 	if err := in.Validate(); err != nil {
 		return err
 	}
+	format, isPlain := secondFormat, in.Terrain().IsPlain()
+	if isPlain {
+		format = firstFormat
+	}
 	out := bufio.NewWriter(w)
 	names := make([]string, len(in.Nodes))
 	for i, node := range in.Nodes {
 		names[i] = quote(node.ID)
 	}
-	fmt.Fprintf(out, "{\n\"format\": %q,\n\"source\": %s,\n\"target\": %s", instanceFormat, names[in.Source], names[in.Target])
+	fmt.Fprintf(out, "{\n\"format\": %q,\n\"source\": %s,\n\"target\": %s", format, names[in.Source], names[in.Target])
 	if in.Threshold != nil {
 		threshold, err := json.Marshal(in.Threshold)
 		if err != nil {
@@ -40,14 +44,24 @@ func (in *Instance) WriteJSON(w io.Writer) error {
 	writeList(out, "edges", len(in.Edges), func(i int) {
 		edge := in.Edges[i]
 		fmt.Fprintf(out, `"from": %s, "to": %s, "length": %s`, names[edge.From], names[edge.To], jsonNumber(edge.Length))
+		switch back, twoWay := edge.Back(); {
+		case isPlain: // only a loop can have a way back of its own then, and loops are ignored
+		case !twoWay:
+			fmt.Fprint(out, `, "back_length": "inf"`)
+		case !back.Equal(edge.Length):
+			fmt.Fprintf(out, `, "back_length": %s`, jsonNumber(back))
+		}
 	})
 	writeList(out, "agents", len(in.Agents), func(i int) {
 		agent := in.Agents[i]
-		velocity := `"inf"`
-		if !agent.Velocity.infinite {
-			velocity = jsonNumber(agent.Velocity.finite)
+		fmt.Fprintf(out, `"id": %s, "start": %s, "velocity": %s, "weight": %s`, quote(agent.ID), names[agent.Start], jsonVelocity(agent.Velocity), jsonNumber(agent.Weight))
+		emptyVelocity, emptyWeight := agent.Empty()
+		if agent.EmptyVelocity != nil && !emptyVelocity.Pace().Equal(agent.Velocity.Pace()) {
+			fmt.Fprintf(out, `, "empty_velocity": %s`, jsonVelocity(emptyVelocity))
 		}
-		fmt.Fprintf(out, `"id": %s, "start": %s, "velocity": %s, "weight": %s`, quote(agent.ID), names[agent.Start], velocity, jsonNumber(agent.Weight))
+		if !emptyWeight.Equal(agent.Weight) {
+			fmt.Fprintf(out, `, "empty_weight": %s`, jsonNumber(emptyWeight))
+		}
 	})
 	if in.Reduction != nil {
 		fmt.Fprintf(out, ",\n\"reduction\": %s", in.Reduction)
@@ -90,6 +104,13 @@ func jsonNumber(x rational.Rat) string {
 		return `"` + text + `"`
 	}
 	return text
+}
+
+func jsonVelocity(v Velocity) string {
+	if v.infinite {
+		return `"inf"`
+	}
+	return jsonNumber(v.finite)
 }
 
 func quote(text string) string {

@@ -82,6 +82,6 @@ func readPictureByContent(c *cli.Context) (picture, error) {
 	if front != nil || err != nil {
 		return func(w io.Writer) error { return draw.Front(w, front) }, err
 	}
-	in, err := delivery.ReadInstance(name, bytes.NewReader(text.Data))
+	in, err := parseInstance(name, bytes.NewReader(text.Data))
 	return func(w io.Writer) error { return draw.Instance(w, in) }, err
 }

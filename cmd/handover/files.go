@@ -92,7 +92,14 @@ func parseFormula(c *cli.Context, name string, r io.Reader) (*sat.Formula, error
 }
 
 func readInstance(c *cli.Context, path string) (*delivery.Instance, error) {
-	return readFile(c, path, delivery.ReadInstance)
+	return readFile(c, path, parseInstance)
+}
+
+func parseInstance(name string, r io.Reader) (*delivery.Instance, error) {
+	var b delivery.Builder
+	in, err := b.ReadInstance(name, r)
+	warn(b.Warnings()...)
+	return in, err
 }
 
 func readClaim(c *cli.Context, path string, in *delivery.Instance) (*delivery.Claim, error) {

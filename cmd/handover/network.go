@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -15,15 +16,17 @@ import (
 
 func networkFlags() []cli.Flag {
 	return []cli.Flag{
-		textFlag("edges", "", "read the edges from `FILE`: CSV with from, to and length, or DIMACS .gr"),
+		textFlag("edges", "", "read the edges from `FILE`: a table with from, to and length, an edge list, TNTP, GraphML or DIMACS .gr"),
 		textFlag("agents", "", "read the agents from `FILE`: CSV with id, start, velocity and weight"),
 		textFlag("source", "", "the `NODE` that the package starts on"),
 		textFlag("target", "", "the `NODE` to deliver it to"),
+		switchFlag("directed", "take a row of the edges for one arc, unless the file says that it goes both ways"),
+		textFlag("columns", "", "the `NAMES` of the columns, as in from=u,to=v,length=length_m"),
 	}
 }
 
 func usesNetwork(c *cli.Context) bool {
-	return c.IsSet("edges") || c.IsSet("agents") || c.IsSet("source") || c.IsSet("target")
+	return slices.ContainsFunc(networkFlags(), func(flag cli.Flag) bool { return c.IsSet(flag.Names()[0]) })
 }
 
 // readProblem reads the one instance file, or else the files of the network flags.
@@ -40,17 +43,21 @@ func readProblem(c *cli.Context) (*delivery.Instance, error) {
 
 func readNetwork(c *cli.Context) (*delivery.Instance, error) {
 	if c.Args().Present() {
-		return nil, errors.New("give an instance file, or --edges, --agents, --source and --target, but not both")
+		return nil, errors.New("give an instance file, or --edges, --agents, --source and --target with any --directed and --columns, but not both")
 	}
-	for _, flag := range networkFlags() {
-		if name := flag.Names()[0]; !c.IsSet(name) {
+	for _, name := range []string{"edges", "agents", "source", "target"} {
+		if !c.IsSet(name) {
 			return nil, fmt.Errorf("--%s is missing; --edges, --agents, --source and --target go together", name)
 		}
 	}
 	if c.String("edges") == "-" && c.String("agents") == "-" {
 		return nil, errStdinTwice
 	}
-	var b delivery.Builder
+	columns, err := parseColumns(c.String("columns"))
+	if err != nil {
+		return nil, fmt.Errorf("--columns: %w", err)
+	}
+	b := delivery.Builder{Directed: c.Bool("directed"), Columns: columns}
 	add := func(flag string, read func(string, io.Reader) error) error {
 		_, err := readFile(c, c.String(flag), func(name string, r io.Reader) (struct{}, error) { return struct{}{}, read(name, r) })
 		return err
@@ -68,6 +75,22 @@ func readNetwork(c *cli.Context) (*delivery.Instance, error) {
 	}
 	warnOfLookalikes(displayName(c.String("edges")), in)
 	return in, nil
+}
+
+func parseColumns(text string) (map[string]string, error) {
+	columns := map[string]string{}
+	for choice := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ',' }) {
+		column, heading, _ := strings.Cut(choice, "=")
+		column, heading = strings.ToLower(strings.TrimSpace(column)), strings.TrimSpace(heading)
+		if heading == "" {
+			return nil, fmt.Errorf("%q is not COLUMN=HEADING, as in from=u,to=v,length=length_m", choice)
+		}
+		if columns[column] != "" {
+			return nil, fmt.Errorf("%s is chosen twice", column)
+		}
+		columns[column] = heading
+	}
+	return columns, nil
 }
 
 // warnOfLookalikes catches the typo that nothing else can: in a table of edges, a mistyped name is just one more node.

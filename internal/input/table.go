@@ -10,78 +10,88 @@ import (
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/unicode/norm"
-
 	"github.com/handover/handover/internal/limits"
 )
 
-// A Column is something that a table must have. Its first name is the proper one, and the others are accepted for it.
-type Column struct {
-	Names   []string
-	Numeric bool
-	// ID marks a column whose cells go through [Table.ID].
-	ID bool
-}
-
 // Table is delimited text whose header has been found.
 type Table struct {
+	Header
 	text      *Text
-	columns   []Column
 	delimiter rune
-	header    []string
-	places    []int  // of the columns, in a row
 	body      []byte // from the header on, without comments
 	skipped   int    // lines above the header
 	rowNames  bool   // each row has a first cell that the header lacks
-	marks     *decimalMarks
-	ids       *idSurvey
-	warnings  []string
-	warned    map[string]bool // the formats of the warnings that are given only once
+	// spaced says that runs of spaces have become the tabs, so that no cell can be empty.
+	spaced bool
+	// headerless says that the body has only rows, and chosen that the user has numbered their columns.
+	headerless, chosen bool
+
+	marks    *decimalMarks
+	ids      *idSurvey
+	warnings []string
+	warned   map[string]bool // the formats of the warnings that are given only once
 }
 
 // headerSearch is how many lines of titles may stand above the header, empty ones aside.
 const headerSearch = 100
 
-// Table looks for a header that has all the columns, in any order and with any common delimiter.
+// Table looks for a header that has all the required columns, in any order, with any common delimiter or with spaces.
 func (t *Text) Table(columns ...Column) (*Table, error) {
-	table, err := t.findHeader(columns)
+	table, closest, err := t.findHeader(columns, ",;\t|")
+	if table == nil && err == nil {
+		var closestSpaced *Table
+		table, closestSpaced, err = t.findSpacedHeader(columns)
+		// A title has words too, so it takes more than one that fits to call it a header.
+		if closestSpaced != nil && closestSpaced.missing() == 1 && closest.missing() > 1 {
+			closest = closestSpaced
+		}
+	}
 	if err != nil {
 		return nil, err
 	}
-	if err := table.checkHeader(); err != nil {
-		return nil, err
+	if table == nil {
+		return nil, t.missingHeader(columns, closest)
 	}
-	if err := table.checkWidth(); err != nil {
-		return nil, err
+	if err := table.ambiguity(); err != nil {
+		return nil, fmt.Errorf("%s: row %d, %w", t.Name, table.skipped+1, err)
 	}
-	table.body = withoutComments(table.body, table.delimiter)
-	table.rowNames = table.hasRowNames()
-	if table.rowNames {
-		table.warnf("each row has one cell more than the header, so the first is taken for R's row name and ignored")
-	}
-	table.warnOfSkippedRows()
-	return table, nil
+	return table, table.prepare()
 }
 
-func (t *Text) findHeader(columns []Column) (*Table, error) {
+func (t *Table) prepare() error {
+	if err := t.checkWidth(); err != nil {
+		return err
+	}
+	t.body = withoutComments(t.body, t.delimiter)
+	t.rowNames = !t.headerless && t.hasRowNames()
+	if t.rowNames {
+		t.warnf("each row has one cell more than the header, so the first is taken for R's row name and ignored")
+	}
+	t.warnOfSkippedRows()
+	return nil
+}
+
+// findHeader returns the table, or else the line that came closest to a header, if there is a line.
+func (t *Text) findHeader(columns []Column, delimiters string) (table, closest *Table, err error) {
 	// NumPy writes its header as a comment. Such a header counts unless the line after the comments is a header too.
-	var closest, commented *Table
+	var commented *Table
 	offset, tried, number := 0, 0, 0
 	for line := range bytes.Lines(t.Data) {
 		if len(bytes.Trim(line, " \t\r\n,;")) > 0 {
-			candidate, err := t.tryHeader(columns, line, offset, number)
+			candidate, err := t.tryHeader(columns, delimiters, line, offset)
 			if err != nil {
-				return nil, err
+				return nil, nil, err
 			}
-			complete, comment := candidate.found() == len(columns), isComment(line)
+			candidate.skipped = number
+			complete, comment := candidate.missing() == 0 && candidate.isNamed(), isComment(line)
 			switch {
 			case complete && !comment:
-				return candidate, nil
+				return candidate, nil, nil
 			case complete:
 				commented = candidate
 			case commented != nil && !comment:
-				return commented, nil
-			case closest == nil || candidate.found() > closest.found():
+				return commented, nil, nil
+			case closest == nil || candidate.missing() < closest.missing():
 				closest = candidate
 			}
 			tried++
@@ -91,22 +101,29 @@ func (t *Text) findHeader(columns []Column) (*Table, error) {
 		}
 		offset, number = offset+len(line), number+1
 	}
-	if commented != nil {
-		return commented, nil
+	return commented, closest, nil
+}
+
+// isNamed tells a header from a row in which columns that are given by number are found too.
+func (t *Table) isNamed() bool {
+	for i, column := range t.columns {
+		if column.Numeric && !column.Optional && isNumber(t.Heading(i)) {
+			return false
+		}
 	}
-	return nil, t.missingHeader(columns, closest)
+	return true
 }
 
 // tryHeader takes a line for the header, with the delimiter that finds the most columns.
-func (t *Text) tryHeader(columns []Column, line []byte, offset, linesAbove int) (best *Table, err error) {
-	for _, delimiter := range ",;\t|" {
+func (t *Text) tryHeader(columns []Column, delimiters string, line []byte, offset int) (best *Table, err error) {
+	for _, delimiter := range delimiters {
 		if err := limits.Columns.Check(bytes.Count(line, []byte{byte(delimiter)}) + 1); err != nil {
 			return nil, t.Errorf(offset, "%w", err)
 		}
-		candidate := &Table{text: t, columns: columns, delimiter: delimiter, body: t.Data[offset:], skipped: linesAbove}
-		candidate.header, _ = candidate.reader(line, true).Read()
-		candidate.match()
-		if best == nil || candidate.found() > best.found() {
+		candidate := &Table{text: t, delimiter: delimiter, body: t.Data[offset:]}
+		headings, _ := candidate.reader(line, true).Read() // a line that is no record has no headings
+		candidate.Header = matchHeader(headings, columns)
+		if best == nil || candidate.missing() < best.missing() {
 			best = candidate
 		}
 	}
@@ -114,18 +131,11 @@ func (t *Text) tryHeader(columns []Column, line []byte, offset, linesAbove int) 
 }
 
 func (t *Text) missingHeader(columns []Column, closest *Table) error {
-	var names []string
-	for _, column := range columns {
-		names = append(names, column.Names[0])
-	}
-	if closest == nil || closest.found() == 0 {
+	names := required(columns)
+	if closest == nil || closest.missing() == len(names) || closest.missing() == 0 {
 		return fmt.Errorf("%s: row 1: no header found; expected the columns %s", t.Name, strings.Join(names, ", "))
 	}
-	missing, note := names[slices.Index(closest.places, -1)], ""
-	if typed, found := Closest(missing, slices.Values(closest.header)); found {
-		note = fmt.Sprintf("; is %q a misspelling of it?", typed)
-	}
-	return fmt.Errorf("%s: row %d: the header lacks the column %q, one of %s%s", t.Name, closest.skipped+1, missing, strings.Join(names, ", "), note)
+	return fmt.Errorf("%s: row %d: %w", t.Name, closest.skipped+1, closest.missingError())
 }
 
 func (t *Table) reader(data []byte, lazyQuotes bool) *csv.Reader {
@@ -157,68 +167,6 @@ func (t *Table) warnOncef(format string, args ...any) {
 	t.warnf(format, args...)
 }
 
-// Unit returns what a column's heading has in brackets, or nothing.
-func (t *Table) Unit(column int) string {
-	heading := t.header[t.places[column]]
-	at := strings.IndexAny(heading, "([")
-	if at <= 0 {
-		return ""
-	}
-	unit := heading[at+1:]
-	if end := strings.IndexAny(unit, ")]"); end >= 0 {
-		unit = unit[:end]
-	}
-	return tidy(unit)
-}
-
-// headingOf drops letter case, decoration, and a unit in brackets.
-func headingOf(cell string) string {
-	if at := strings.IndexAny(cell, "(["); at > 0 {
-		cell = cell[:at]
-	}
-	return strings.ToLower(strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return r
-		}
-		return -1
-	}, cell))
-}
-
-func (t *Table) match() {
-	for _, column := range t.columns {
-		place := -1
-		for _, name := range column.Names {
-			if place < 0 {
-				place = slices.IndexFunc(t.header, func(cell string) bool { return headingOf(cell) == name })
-			}
-		}
-		t.places = append(t.places, place)
-	}
-}
-
-func (t *Table) found() (count int) {
-	for _, place := range t.places {
-		if place >= 0 {
-			count++
-		}
-	}
-	return count
-}
-
-// checkHeader refuses a header in which two cells could be the same column.
-func (t *Table) checkHeader() error {
-	for i, place := range t.places {
-		names, heading := t.columns[i].Names, headingOf(t.header[place])
-		for other, cell := range t.header {
-			if rival := headingOf(cell); other != place && (rival == heading || heading != names[0] && slices.Contains(names, rival)) {
-				return fmt.Errorf("%s: row %d, columns %d and %d: both could be the column %q; rename one",
-					t.text.Name, t.skipped+1, min(place, other)+1, max(place, other)+1, names[0])
-			}
-		}
-	}
-	return nil
-}
-
 // checkWidth refuses a line with too many cells before the CSV reader makes room for them.
 func (t *Table) checkWidth() error {
 	for line := range bytes.Lines(t.text.Data) {
@@ -233,8 +181,7 @@ func (t *Table) checkWidth() error {
 type Row struct {
 	table  *Table
 	number int
-	// Cells has the trimmed text of the table's columns, none of it empty. Accents are composed, so
-	// that a name matches itself whichever system saved it.
+	// Cells has the table's columns, as [Header.Pick] gives them.
 	Cells []string
 }
 
@@ -252,7 +199,10 @@ func (t *Table) Each(limit limits.Limit, visit func(Row) error) error {
 			lines++
 		}
 	}
-	if err := limit.Check(lines - 1); err != nil {
+	if !t.headerless {
+		lines--
+	}
+	if err := limit.Check(lines); err != nil {
 		return fmt.Errorf("%s: %w", t.text.Name, err)
 	}
 	r := t.reader(t.body, t.hasBareQuotes())
@@ -303,13 +253,20 @@ func (t *Table) holdsNoData(record []string) bool {
 	if !slices.ContainsFunc(record[1:], filled) {
 		return !filled(record[0]) || strings.HasPrefix(record[0], "#")
 	}
-	return !slices.ContainsFunc(t.places, func(place int) bool { return place >= len(record) || tidy(record[place]) != tidy(t.header[place]) })
+	differs := func(place int) bool {
+		return place != absent && (place >= len(record) || tidy(record[place]) != tidy(t.header[place]))
+	}
+	return !t.headerless && !slices.ContainsFunc(t.places, differs)
 }
 
 func (r Row) fill(record []string) error {
 	t := r.table
+	if t.spaced && len(record) != len(t.header) {
+		return fmt.Errorf("%s: row %d: it has %d cells, and not %d; where spaces separate the cells, none may be empty, and one with a space needs quotes",
+			t.text.Name, r.number, len(record), len(t.header))
+	}
 	named := len(t.header)
-	for tidy(t.header[named-1]) == "" {
+	for !t.headerless && named > 0 && tidy(t.header[named-1]) == "" {
 		named--
 	}
 	for place := named; place < len(record); place++ {
@@ -318,13 +275,8 @@ func (r Row) fill(record []string) error {
 				t.text.Name, r.number, t.columnNumber(place), t.delimiter)
 		}
 	}
-	for i, place := range t.places {
-		if r.Cells[i] = ""; place < len(record) {
-			r.Cells[i] = norm.NFC.String(tidy(record[place]))
-		}
-		if r.Cells[i] == "" {
-			return r.Errorf(i, "the cell is empty")
-		}
+	if empty := t.Pick(record, r.Cells); empty != absent {
+		return r.Errorf(empty, "the cell is empty")
 	}
 	return nil
 }

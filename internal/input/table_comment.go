@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"strings"
 	"unicode"
-
-	"github.com/handover/handover/rational"
 )
 
 // commentMark starts a line that is no row, whatever else the line holds.
@@ -76,7 +74,7 @@ func (t *Table) warnOfSkippedRows() {
 
 // looksLikeRow reports whether a line has a cell for each column, and a number in a numeric one.
 func (t *Table) looksLikeRow(line []byte) bool {
-	if bytes.Count(line, []byte{byte(t.delimiter)}) < len(t.columns)-1 {
+	if bytes.Count(line, []byte{byte(t.delimiter)}) < len(required(t.columns))-1 {
 		return false
 	}
 	uncommented := strings.TrimLeftFunc(string(line), func(r rune) bool { return r == commentMark || r != '\t' && isBlank(r) })
@@ -84,14 +82,13 @@ func (t *Table) looksLikeRow(line []byte) bool {
 	record = t.withoutRowName(record)
 	hasNumber := false
 	for i, place := range t.places {
+		if t.columns[i].Optional {
+			continue
+		}
 		if place >= len(record) {
 			return false
 		}
-		if t.columns[i].Numeric {
-			plain, _ := plainNumber(tidy(record[place]))
-			_, err := rational.Parse(plain)
-			hasNumber = hasNumber || err == nil
-		}
+		hasNumber = hasNumber || t.columns[i].Numeric && isNumber(record[place])
 	}
 	return hasNumber
 }

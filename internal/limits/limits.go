@@ -20,7 +20,7 @@ var (
 	Agents        = Limit{"agents", 2_000_000}
 	Digits        = Limit{"digits of a number", 10_000}
 	Exponent      = Limit{"exponent of a number", 1_000}
-	Nesting       = Limit{"JSON nesting", 64}
+	Nesting       = Limit{"JSON nesting and XML nesting", 64}
 	Columns       = Limit{"columns of a table", 16_384}
 	Slots         = Limit{"slots of G(F)", 200_000}
 	GrowingDigits = Limit{"digits of a length in the geometric or star construction", 4_000}

@@ -1,0 +1,208 @@
+package input
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// A Column is something that a table has. Names are compared without letter case, decoration and units in brackets.
+type Column struct {
+	// Names has the proper name first, and then those that are accepted for it.
+	Names []string
+	// Fallbacks are tried in order if no heading has one of the Names.
+	Fallbacks []string
+	// Given, if not empty, is the user's choice: a heading, or else a number counted from 1.
+	Given string
+	// Optional marks a column that may be absent, or have empty cells.
+	Optional bool
+	Numeric  bool
+	// ID marks a column whose cells go through [Table.ID].
+	ID bool
+}
+
+// Header tells where the wanted columns are in a row.
+type Header struct {
+	columns []Column
+	header  []string
+	places  []int // absent for a column that the header lacks
+}
+
+const absent = -1
+
+// NewHeader finds the columns among the headings. Its error names no file.
+func NewHeader(headings []string, columns []Column) (*Header, error) {
+	h := matchHeader(headings, columns)
+	if h.missing() > 0 {
+		return nil, h.missingError()
+	}
+	return &h, nil
+}
+
+func matchHeader(headings []string, columns []Column) Header {
+	h := Header{columns: columns, header: headings}
+	plain := make([]string, len(headings))
+	for i, heading := range headings {
+		plain[i] = PlainHeading(heading)
+	}
+	for _, column := range columns {
+		h.places = append(h.places, column.placeAmong(headings, plain))
+	}
+	return h
+}
+
+func (c Column) placeAmong(headings, plain []string) int {
+	if c.Given != "" {
+		return givenPlace(c.Given, headings, plain)
+	}
+	for _, name := range slices.Concat(c.Names, c.Fallbacks) {
+		if place := slices.Index(plain, PlainHeading(name)); place >= 0 {
+			return place
+		}
+	}
+	return absent
+}
+
+// givenPlace prefers the closest spelling, so that "length (km)" can be told from "length (m)".
+func givenPlace(given string, headings, plain []string) int {
+	if place := slices.IndexFunc(headings, func(heading string) bool { return tidy(heading) == given }); place >= 0 {
+		return place
+	}
+	if place := slices.IndexFunc(headings, func(heading string) bool { return strings.EqualFold(tidy(heading), given) }); place >= 0 {
+		return place
+	}
+	if number, err := strconv.Atoi(given); err == nil && number >= 1 && number <= len(headings) {
+		return number - 1
+	}
+	if name := PlainHeading(given); name != "" && !strings.ContainsAny(given, "([") {
+		return slices.Index(plain, name)
+	}
+	return absent
+}
+
+// PlainHeading drops letter case, decoration, and a unit in brackets.
+func PlainHeading(cell string) string {
+	if at := strings.IndexAny(cell, "(["); at > 0 {
+		cell = cell[:at]
+	}
+	return strings.ToLower(strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return r
+		}
+		return -1
+	}, cell))
+}
+
+func (c Column) isRequired() bool { return !c.Optional || c.Given != "" }
+
+// missing counts the required columns that the header lacks.
+func (h *Header) missing() (count int) {
+	for i, column := range h.columns {
+		if column.isRequired() && !h.Has(i) {
+			count++
+		}
+	}
+	return count
+}
+
+// required lists the proper names of the columns that must be there.
+func required(columns []Column) (names []string) {
+	for _, column := range columns {
+		if column.isRequired() {
+			names = append(names, column.Names[0])
+		}
+	}
+	return names
+}
+
+func (h *Header) missingError() error {
+	for i, column := range h.columns {
+		switch {
+		case h.Has(i) || !column.isRequired():
+		case column.Given != "":
+			return fmt.Errorf("the header lacks the column %q, which --columns names as %s%s", column.Given, column.Names[0], Hint(column.Given, slices.Values(h.header)))
+		default:
+			advice := "; --columns can name another"
+			if typed, found := Closest(column.Names[0], slices.Values(h.header)); found {
+				advice = fmt.Sprintf("; is %q a misspelling of it?", typed)
+			}
+			return fmt.Errorf("the header lacks the column %q, one of %s%s", column.Names[0], strings.Join(required(h.columns), ", "), advice)
+		}
+	}
+	return nil
+}
+
+// ambiguity refuses a header in which two cells have an equal right to be a required column.
+func (h *Header) ambiguity() error {
+	for i, column := range h.columns {
+		if column.Optional || column.Given != "" {
+			continue
+		}
+		place := h.places[i]
+		heading := PlainHeading(h.header[place])
+		for other, cell := range h.header {
+			rival := PlainHeading(cell)
+			if other != place && (rival == heading || heading != column.Names[0] && slices.Contains(column.Names, rival)) {
+				return fmt.Errorf("columns %d and %d: both could be the column %q; rename one, or choose with --columns", min(place, other)+1, max(place, other)+1, column.Names[0])
+			}
+		}
+	}
+	return nil
+}
+
+// Has reports whether the header has a column.
+func (h *Header) Has(column int) bool { return h.places[column] != absent }
+
+// Heading returns a column's heading as it is written, or nothing.
+func (h *Header) Heading(column int) string {
+	if !h.Has(column) {
+		return ""
+	}
+	return tidy(h.header[h.places[column]])
+}
+
+// Rivals returns the other headings that could have been a column, unless the user has chosen it.
+func (h *Header) Rivals(column int) (headings []string) {
+	c := h.columns[column]
+	for place, heading := range h.header {
+		name := PlainHeading(heading)
+		if c.Given == "" && place != h.places[column] && (slices.Contains(c.Names, name) || slices.Contains(c.Fallbacks, name)) {
+			headings = append(headings, tidy(heading))
+		}
+	}
+	return headings
+}
+
+// Unit returns what a column's heading has in brackets or after its first underscore, or nothing.
+func (h *Header) Unit(column int) string {
+	heading := h.Heading(column)
+	at := strings.IndexAny(heading, "([")
+	if at <= 0 {
+		_, unit, _ := strings.Cut(heading, "_")
+		return unit
+	}
+	unit := heading[at+1:]
+	if end := strings.IndexAny(unit, ")]"); end >= 0 {
+		unit = unit[:end]
+	}
+	return tidy(unit)
+}
+
+// Pick fills cells with the trimmed text of each column of a record. Accents are composed, so that a name
+// matches itself whichever system saved it. It returns the first required column that is empty, or −1.
+func (h *Header) Pick(record, cells []string) (empty int) {
+	for i, place := range h.places {
+		cells[i] = ""
+		if place != absent && place < len(record) {
+			cells[i] = norm.NFC.String(tidy(record[place]))
+		}
+		if cells[i] == "" && !h.columns[i].Optional {
+			return i
+		}
+	}
+	return absent
+}
