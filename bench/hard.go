@@ -25,15 +25,24 @@ type workshop struct {
 	timeout           time.Duration
 }
 
-// hard times the exact search beside that of an earlier commit, as whole processes that take turns.
-func hard(ctx context.Context, commit string, rows *regexp.Regexp, timeout time.Duration) error {
+// inWorkshop builds the command for a part of the benchmark, and cleans up after it.
+func inWorkshop(ctx context.Context, part func(*workshop, context.Context) error) error {
 	folder, err := os.MkdirTemp("", "handover-bench")
 	if err != nil {
 		return err
 	}
 	defer func() { _ = os.RemoveAll(folder) }()
-	w := &workshop{folder, filepath.Join(folder, "current"), filepath.Join(folder, "baseline"), timeout}
-	if err := w.build(ctx, commit); err != nil {
+	w := &workshop{folder: folder, current: filepath.Join(folder, "current"), baseline: filepath.Join(folder, "baseline")}
+	if err := runAll(ctx, []string{"go", "build", "-o", w.current, "./cmd/handover"}); err != nil {
+		return err
+	}
+	return part(w, ctx)
+}
+
+// hard times the exact search beside that of an earlier commit, as whole processes that take turns.
+func (w *workshop) hard(ctx context.Context, commit string, rows *regexp.Regexp, timeout time.Duration) error {
+	w.timeout = timeout
+	if err := w.buildBaseline(ctx, commit); err != nil {
 		return err
 	}
 	fmt.Printf("| work | now | %s | peak memory | stopped at %v |\n| --- | --- | --- | --- | --- |\n", commit, stopAfter)
@@ -48,10 +57,9 @@ func hard(ctx context.Context, commit string, rows *regexp.Regexp, timeout time.
 	return nil
 }
 
-func (w *workshop) build(ctx context.Context, commit string) error {
+func (w *workshop) buildBaseline(ctx context.Context, commit string) error {
 	source := filepath.Join(w.folder, "source")
 	return runAll(ctx,
-		[]string{"go", "build", "-o", w.current, "./cmd/handover"},
 		[]string{"git", "clone", "--quiet", "--shared", "--no-checkout", ".", source},
 		[]string{"git", "-C", source, "checkout", "--quiet", commit},
 		[]string{"go", "build", "-C", source, "-o", w.baseline, "./cmd/handover"},

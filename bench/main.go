@@ -13,7 +13,7 @@ import (
 func main() {
 	timeout := flag.Duration("timeout", time.Minute, "the time that z3 and CBC get for each instance")
 	folder := flag.String("planar", "fixtures/planar", "the folder of formulas for the growth table")
-	only := flag.String("only", "", "run one part: compare, growth or hard")
+	only := flag.String("only", "", "run one part: compare, growth, hard, certificates or directed")
 	commit := flag.String("baseline", "72df1ae", "the commit to time the hard instances against")
 	rows := regexp.MustCompile("")
 	flag.TextVar(rows, "rows", rows, "a regular expression for the hard instances to run")
@@ -29,7 +29,13 @@ func main() {
 		err = growth(ctx, *folder)
 	}
 	if wanted("hard") {
-		err = hard(ctx, *commit, rows, *hardTimeout)
+		err = inWorkshop(ctx, func(w *workshop, ctx context.Context) error { return w.hard(ctx, *commit, rows, *hardTimeout) })
+	}
+	if wanted("certificates") {
+		err = inWorkshop(ctx, (*workshop).certificates)
+	}
+	if wanted("directed") {
+		err = inWorkshop(ctx, (*workshop).directed)
 	}
 	if stop(); err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)

@@ -22,12 +22,14 @@ func graphLines(text *input.Text) iter.Seq2[int, []string] {
 		for line := range bytes.Lines(text.Data) {
 			words = words[:0]
 			for word := range bytes.FieldsSeq(line) {
-				if words = append(words, string(word)); len(words) == 5 {
+				words = append(words, string(word))
+				if len(words) == 5 {
 					break
 				}
 			}
 			if len(words) > 0 {
-				if words[0] = strings.ToLower(words[0]); words[0][0] != 'c' && !yield(offset, words) {
+				words[0] = strings.ToLower(words[0])
+				if words[0][0] != 'c' && !yield(offset, words) {
 					return
 				}
 			}

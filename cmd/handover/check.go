@@ -8,6 +8,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/handover/handover/cmd/handover/internal/files"
+	"github.com/handover/handover/cmd/handover/internal/flags"
+	"github.com/handover/handover/cmd/handover/internal/terminal"
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/internal/show"
 	"github.com/handover/handover/internal/timeout"
@@ -20,23 +23,23 @@ func checkCommand() *cli.Command {
 		UsageText: "handover check [flags] G.json S.json",
 		Description: "Prints whether the schedule is valid, and its time and energy. Wrong claimed totals make it invalid.\n\n" +
 			"Example: handover check instance.json schedule.json --optimal",
-		Flags: slices.Concat([]cli.Flag{switchFlag("optimal", "also compare with the optimum, for the objective that the schedule or the flags name")},
-			objectiveFlags(), []cli.Flag{timeoutFlag("0", "for finding the optimum"), jsonFlag(), outputFlag()}),
-		Before: checkDestinations, Action: runCheck,
+		Flags: slices.Concat([]cli.Flag{flags.Switch("optimal", "also compare with the optimum, for the objective that the schedule or the flags name")},
+			flags.Objective(), []cli.Flag{flags.Timeout("0", "for finding the optimum"), flags.JSON(), flags.Output()}),
+		Before: files.CheckDestinations, Action: runCheck,
 	}
 }
 
 func readInstanceAndClaim(c *cli.Context, paths []string) (*delivery.Instance, *delivery.Claim, error) {
-	in, err := readInstance(c, paths[0])
+	in, err := files.ReadInstance(c, paths[0])
 	if err != nil {
 		return nil, nil, err
 	}
-	claim, err := readClaim(c, paths[1], in)
+	claim, err := files.ReadClaim(c, paths[1], in)
 	return in, claim, err
 }
 
 func runCheck(c *cli.Context) error {
-	paths, err := operands(c, 2, 2)
+	paths, err := flags.Operands(c, 2, 2)
 	if err != nil {
 		return err
 	}
@@ -44,15 +47,15 @@ func runCheck(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	flags := reader{Context: c}
-	options := verify.ScheduleOptions{Question: flags.question(), Optimal: c.Bool("optimal")}
+	given := flags.Reader{Context: c}
+	options := verify.ScheduleOptions{Question: given.Question(), Optimal: c.Bool("optimal")}
 	if options.Question.Objective == "" && options.Optimal {
 		options.Question.Objective = claim.Objective
 	}
-	options.Question = flags.completed(options.Question, in)
-	limit := flags.timeout()
-	if flags.err != nil {
-		return flags.err
+	options.Question = given.Completed(options.Question, in)
+	limit := given.Timeout()
+	if given.Err != nil {
+		return given.Err
 	}
 	ctx, cancel := timeout.Context(c.Context, limit)
 	defer cancel()
@@ -60,35 +63,35 @@ func runCheck(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	code := exitOK
+	code := terminal.ExitOK
 	switch {
 	case !report.Valid || report.Optimal != nil && !*report.Optimal:
-		code = exitNo
+		code = terminal.ExitNo
 	case options.Optimal && report.Optimal == nil:
-		code = exitStopped
+		code = terminal.ExitStopped
 	}
-	return respond(c, report, func(p *page) { p.checked(report, in, code) }, code)
+	return files.Respond(c, report, func(p *terminal.Page) { printChecked(p, report, in, code) }, code)
 }
 
-func (p *page) checked(out *verify.ScheduleReport, in *delivery.Instance, code exitCode) {
+func printChecked(p *terminal.Page, out *verify.ScheduleReport, in *delivery.Instance, code terminal.ExitCode) {
 	if !out.Valid {
-		p.headline(code, "invalid", strings.TrimPrefix(out.Reason, delivery.ErrInvalid.Error()+": "))
+		p.Headline(code, "invalid", strings.TrimPrefix(out.Reason, delivery.ErrInvalid.Error()+": "))
 		return
 	}
-	p.headline(code, "valid", show.Cost(*out.Cost))
+	p.Headline(code, "valid", show.Cost(*out.Cost))
 	if out.MeetsThreshold != nil {
-		p.linef("  it %s the threshold (%s)", map[bool]string{true: "meets", false: "misses"}[*out.MeetsThreshold], show.Threshold(*in.Threshold))
+		p.Linef("  it %s the threshold (%s)", map[bool]string{true: "meets", false: "misses"}[*out.MeetsThreshold], show.Threshold(*in.Threshold))
 	}
 	var optimum string
 	if out.Optimum != nil {
 		optimum = fmt.Sprint("the optimum has ", show.Cost(*out.Optimum))
 	}
 	switch {
-	case code == exitStopped:
-		p.linef("  the search was stopped before it knew whether that is optimal")
-	case code == exitNo:
-		p.linef("  it is not optimal: %s", cmp.Or(optimum, "a better schedule exists"))
+	case code == terminal.ExitStopped:
+		p.Linef("  the search was stopped before it knew whether that is optimal")
+	case code == terminal.ExitNo:
+		p.Linef("  it is not optimal: %s", cmp.Or(optimum, "a better schedule exists"))
 	case out.Optimal != nil:
-		p.linef("  it is optimal")
+		p.Linef("  it is optimal")
 	}
 }

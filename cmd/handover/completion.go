@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"github.com/urfave/cli/v2"
+
+	"github.com/handover/handover/cmd/handover/internal/flags"
 )
 
 func completionCommand() *cli.Command {
@@ -66,15 +68,15 @@ var flagChoices = map[string]string{
 }
 
 func bashCompletion(app *cli.App) string {
-	var flags, values strings.Builder
+	var names, values strings.Builder
 	for _, command := range app.Commands {
-		fmt.Fprintf(&flags, "      %s) choices=%q ;;\n", command.Name, strings.Join(longFlags(command), " "))
+		fmt.Fprintf(&names, "      %s) choices=%q ;;\n", command.Name, strings.Join(flags.LongNames(command), " "))
 	}
 	for _, flag := range slices.Sorted(maps.Keys(flagChoices)) {
 		fmt.Fprintf(&values, "      --%s) choices=%q ;;\n", flag, flagChoices[flag])
 	}
 	fmt.Fprintf(&values, "      completion) choices=%q ;;\n", shells)
-	return fmt.Sprintf(bashTemplate, strings.Join(commandNames(app), " "), &flags, &values)
+	return fmt.Sprintf(bashTemplate, strings.Join(commandNames(app), " "), &names, &values)
 }
 
 func fishCompletion(app *cli.App) string {

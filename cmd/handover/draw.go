@@ -6,6 +6,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/handover/handover/cmd/handover/internal/files"
+	"github.com/handover/handover/cmd/handover/internal/flags"
+	"github.com/handover/handover/cmd/handover/internal/terminal"
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/draw"
 	"github.com/handover/handover/internal/input"
@@ -17,8 +20,8 @@ func drawCommand() *cli.Command {
 		UsageText: "handover draw [flags] FILE\nhandover draw [flags] --edges FILE --agents FILE --source A --target B",
 		Description: "FILE is a DIMACS formula, an instance, or the JSON result of solve --objective front.\n\n" +
 			"Example: handover draw instance.json --schedule schedule.json -o schedule.svg",
-		Flags:  append([]cli.Flag{textFlag("schedule", "", "draw the schedule in `FILE` on the instance"), handoversFlag(), lenientFlag(), outputFlag()}, networkFlags()...),
-		Before: checkDestinations, Action: runDraw,
+		Flags:  append([]cli.Flag{flags.Text("schedule", "", "draw the schedule in `FILE` on the instance"), flags.Handovers(), flags.Lenient(), flags.Output()}, flags.Network()...),
+		Before: files.CheckDestinations, Action: runDraw,
 	}
 }
 
@@ -27,61 +30,61 @@ type picture func(io.Writer) error
 
 func runDraw(c *cli.Context) error {
 	read := readPictureByContent
-	if usesNetwork(c) || c.IsSet("schedule") {
+	if files.UsesNetwork(c) || c.IsSet("schedule") {
 		read = readProblemPicture
 	}
-	made, err := interruptible(c.Context, func() (picture, error) { return read(c) })
+	made, err := files.Interruptible(c.Context, func() (picture, error) { return read(c) })
 	if err != nil {
 		return err
 	}
-	return writeOutput(c, made)
+	return files.WriteOutput(c, made)
 }
 
 func readProblemPicture(c *cli.Context) (picture, error) {
-	flags, path := reader{Context: c}, c.String("schedule")
-	model := flags.handovers()
+	given, path := flags.Reader{Context: c}, c.String("schedule")
+	model := given.Handovers()
 	if path == "-" && c.Args().First() == "-" {
-		flags.fail("schedule", errStdinTwice)
+		given.Fail("schedule", flags.ErrStdinTwice)
 	}
-	if flags.err != nil {
-		return nil, flags.err
+	if given.Err != nil {
+		return nil, given.Err
 	}
-	in, err := readProblem(c)
+	in, err := files.ReadProblem(c)
 	if err != nil {
 		return nil, err
 	}
 	if !c.IsSet("schedule") {
 		return func(w io.Writer) error { return draw.Instance(w, in) }, nil
 	}
-	claim, err := readClaim(c, path, in)
+	claim, err := files.ReadClaim(c, path, in)
 	if err != nil {
 		return nil, err
 	}
 	if _, err := delivery.Replay(in, claim.Schedule, model); err != nil {
-		complain(pathError(displayName(path), err))
-		return nil, exitNo
+		terminal.Complain(files.PathError(files.DisplayName(path), err))
+		return nil, terminal.ExitNo
 	}
 	return func(w io.Writer) error { return draw.Schedule(w, in, claim.Schedule) }, nil
 }
 
 func readPictureByContent(c *cli.Context) (picture, error) {
-	paths, err := operands(c, 1, 1)
+	paths, err := flags.Operands(c, 1, 1)
 	if err != nil {
 		return nil, err
 	}
-	text, err := readFile(c, paths[0], input.Read)
+	text, err := files.Read(c, paths[0], input.Read)
 	if err != nil {
 		return nil, err
 	}
-	name := displayName(paths[0])
+	name := files.DisplayName(paths[0])
 	if !bytes.HasPrefix(bytes.TrimSpace(text.Data), []byte("{")) {
-		f, err := parseFormula(c, name, bytes.NewReader(text.Data))
+		f, err := files.ParseFormula(c, name, bytes.NewReader(text.Data))
 		return func(w io.Writer) error { return draw.Formula(w, f) }, err
 	}
-	front, err := parseFront(name, text)
+	front, err := files.ParseFront(name, text)
 	if front != nil || err != nil {
 		return func(w io.Writer) error { return draw.Front(w, front) }, err
 	}
-	in, err := parseInstance(name, bytes.NewReader(text.Data))
+	in, err := files.ParseInstance(name, bytes.NewReader(text.Data))
 	return func(w io.Writer) error { return draw.Instance(w, in) }, err
 }

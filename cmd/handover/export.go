@@ -7,6 +7,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/handover/handover/cmd/handover/internal/files"
+	"github.com/handover/handover/cmd/handover/internal/flags"
+	"github.com/handover/handover/cmd/handover/internal/terminal"
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/export"
 )
@@ -17,10 +20,10 @@ func exportCommand() *cli.Command {
 		UsageText: "handover export [flags] G.json\nhandover export [flags] --edges FILE --agents FILE --source A --target B",
 		Description: "smt2 is satisfiable exactly if a schedule meets the threshold. lp minimises the energy under the deadline.\n\n" +
 			"Example: handover export instance.json --deadline 10 -o instance.lp",
-		Flags:  slices.Concat(exportFlags(), networkFlags()),
-		Before: checkDestinations,
+		Flags:  slices.Concat(exportFlags(), flags.Network()),
+		Before: files.CheckDestinations,
 		Action: func(c *cli.Context) error {
-			in, err := readProblem(c)
+			in, err := files.ReadProblem(c)
 			if err != nil {
 				return err
 			}
@@ -31,19 +34,19 @@ func exportCommand() *cli.Command {
 
 func exportFlags() []cli.Flag {
 	return []cli.Flag{
-		textFlag("format", "", "the `FORMAT`: json, dot, graphml, smt2 or lp (default: by the extension of -o, else json)"),
-		handoversFlag(),
-		textFlag("deadline", "", "for smt2 and lp, the latest delivery `TIME` (default: the threshold's)"),
-		textFlag("budget", "", "for smt2 and lp, the most `ENERGY` (default for smt2: the threshold's)"),
-		switchFlag("json", "the same as --format json"), outputFlag(),
+		flags.Text("format", "", "the `FORMAT`: json, dot, graphml, smt2 or lp (default: by the extension of -o, else json)"),
+		flags.Handovers(),
+		flags.Text("deadline", "", "for smt2 and lp, the latest delivery `TIME` (default: the threshold's)"),
+		flags.Text("budget", "", "for smt2 and lp, the most `ENERGY` (default for smt2: the threshold's)"),
+		flags.Switch("json", "the same as --format json"), flags.Output(),
 	}
 }
 
 func writeInstance(c *cli.Context, in *delivery.Instance) error {
-	flags := reader{Context: c}
-	question := export.Question{Handovers: flags.handovers(), Deadline: flags.number("deadline"), Budget: flags.number("budget")}
-	if flags.err != nil {
-		return flags.err
+	given := flags.Reader{Context: c}
+	question := export.Question{Handovers: given.Handovers(), Deadline: given.Number("deadline"), Budget: given.Number("budget")}
+	if given.Err != nil {
+		return given.Err
 	}
 	format := export.FormatOf(c.String("output"))
 	if c.Bool("json") {
@@ -51,7 +54,7 @@ func writeInstance(c *cli.Context, in *delivery.Instance) error {
 	}
 	format = cmp.Or(export.Format(c.String("format")), format)
 	var warnings []string
-	err := writeOutput(c, func(w io.Writer) (err error) {
+	err := files.WriteOutput(c, func(w io.Writer) (err error) {
 		warnings, err = export.Write(w, in, format, question)
 		return err
 	})
@@ -59,6 +62,6 @@ func writeInstance(c *cli.Context, in *delivery.Instance) error {
 		return err
 	}
 	// A warning to a closed pipe ends the process, so it waits until no temporary file is left.
-	warn(warnings...)
+	terminal.Warn(warnings...)
 	return nil
 }

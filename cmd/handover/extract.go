@@ -5,6 +5,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/handover/handover/cmd/handover/internal/files"
+	"github.com/handover/handover/cmd/handover/internal/flags"
+	"github.com/handover/handover/cmd/handover/internal/terminal"
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/internal/show"
 	"github.com/handover/handover/reduction"
@@ -17,8 +20,8 @@ func extractCommand() *cli.Command {
 		UsageText: "handover extract [flags] G.json S.json",
 		Description: "The instance must come from reduce. The exit code is 1 if the assignment does not satisfy the formula.\n\n" +
 			"Example: handover extract instance.json schedule.json",
-		Flags:  []cli.Flag{handoversFlag(), jsonFlag(), outputFlag()},
-		Before: checkDestinations, Action: runExtract,
+		Flags:  []cli.Flag{flags.Handovers(), flags.JSON(), flags.Output()},
+		Before: files.CheckDestinations, Action: runExtract,
 	}
 }
 
@@ -30,12 +33,12 @@ type extracted struct {
 }
 
 func runExtract(c *cli.Context) error {
-	flags := reader{Context: c}
-	model := flags.handovers()
-	if flags.err != nil {
-		return flags.err
+	given := flags.Reader{Context: c}
+	model := given.Handovers()
+	if given.Err != nil {
+		return given.Err
 	}
-	paths, err := operands(c, 2, 2)
+	paths, err := flags.Operands(c, 2, 2)
 	if err != nil {
 		return err
 	}
@@ -45,24 +48,24 @@ func runExtract(c *cli.Context) error {
 	}
 	r, err := reduction.FromInstance(in)
 	if err != nil {
-		return pathError(displayName(paths[0]), err)
+		return files.PathError(files.DisplayName(paths[0]), err)
 	}
 	itinerary, err := delivery.Replay(in, claim.Schedule, model)
 	if err != nil {
-		complain(pathError(displayName(paths[1]), err))
-		return exitNo
+		terminal.Complain(files.PathError(files.DisplayName(paths[1]), err))
+		return terminal.ExitNo
 	}
 	out := extracted{Assignment: r.Assignment(itinerary.Schedule())}
 	for _, clause := range r.Formula.Falsified(out.Assignment) {
 		out.Falsified = append(out.Falsified, clause+1)
 	}
-	code, answer := exitOK, "yes"
+	code, answer := terminal.ExitOK, "yes"
 	out.Satisfies = out.Falsified == nil
 	if !out.Satisfies {
-		code, answer = exitNo, fmt.Sprintf("no, it falsifies %s: %s", show.Count(len(out.Falsified), "clause"), show.Numbers(out.Falsified, 20))
+		code, answer = terminal.ExitNo, fmt.Sprintf("no, it falsifies %s: %s", show.Count(len(out.Falsified), "clause"), show.Numbers(out.Falsified, 20))
 	}
-	return respond(c, out, func(p *page) {
-		p.headline(code, "satisfies", answer)
-		p.linef("assignment: %s", show.Numbers(out.Assignment.Literals(), len(out.Assignment)))
+	return files.Respond(c, out, func(p *terminal.Page) {
+		p.Headline(code, "satisfies", answer)
+		p.Linef("assignment: %s", show.Numbers(out.Assignment.Literals(), len(out.Assignment)))
 	}, code)
 }

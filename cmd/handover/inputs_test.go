@@ -2,7 +2,6 @@ package main
 
 import (
 	"encoding/json"
-	"fmt"
 	"os/exec"
 	"strconv"
 	"strings"
@@ -14,13 +13,29 @@ import (
 // TestFilesAsUsersSaveThem runs the rows of the index, whose columns fixtures/README.md explains.
 func TestFilesAsUsersSaveThem(t *testing.T) {
 	t.Parallel()
+	runIndex(t, testkit.Root("fixtures", "inputs"), testkit.Table(testkit.Root("fixtures", "inputs", "index.tsv")))
+}
+
+func TestPublishedNetworks(t *testing.T) {
+	t.Parallel()
+	row := func(file, flags, time, words string) []string {
+		return []string{"networks", "solve --agents " + testkit.Root("fixtures", "inputs", "courier.csv") + " --source 1 --edges " + file + "_net.tntp " + flags, "0", time, words}
+	}
+	runIndex(t, testkit.Corpus(t, "roads"), [][]string{
+		row("SiouxFalls", "--target 20", "22", "-"), row("SiouxFalls", "--target 20 --directed", "22", "-"),
+		row("Winnipeg-Asym", "--target 1057", "747/100", "--directed"), row("Winnipeg-Asym", "--target 1057 --directed", "421/50", "zones"),
+		row("friedrichshain-center", "--target 200", "224", "--directed"), row("friedrichshain-center", "--target 200 --directed", "225", "zones"),
+	})
+}
+
+func runIndex(t *testing.T, folder string, rows [][]string) {
 	const anything = "-"
-	for _, row := range testkit.Table(testkit.Root("fixtures", "inputs", "index.tsv")) {
+	for _, row := range rows {
 		arguments, wantCode, wantTime, wantWords := row[1], row[2], row[3], row[4]
 		t.Run(arguments, func(t *testing.T) {
 			var stdout, stderr strings.Builder
 			command := exec.Command("handover", append(strings.Fields(arguments), "--json")...)
-			command.Dir, command.Stdout, command.Stderr = testkit.Root("fixtures", "inputs"), &stdout, &stderr
+			command.Dir, command.Stdout, command.Stderr = folder, &stdout, &stderr
 			code := exitCodeOf(command.Run())
 			output := stdout.String() + stderr.String()
 			if strconv.Itoa(code) != wantCode {
@@ -38,16 +53,5 @@ func TestFilesAsUsersSaveThem(t *testing.T) {
 				t.Errorf("the time is not %s: %s", wantTime, output)
 			}
 		})
-	}
-}
-
-func TestALongListOfFilesShowsEveryKind(t *testing.T) {
-	var files []string
-	for i := range 22 {
-		files = append(files, fmt.Sprint(i, ".txt"))
-	}
-	got := shortList(append(files, "z.cnf.lzma"))
-	if !strings.HasPrefix(got, "0.txt, 1.txt") || !strings.HasSuffix(got, "19.txt, and 3 more (1 *.lzma, 2 *.txt)") {
-		t.Errorf("got %s", got)
 	}
 }

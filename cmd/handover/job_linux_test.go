@@ -11,6 +11,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/handover/handover/cmd/handover/internal/terminal"
 	"github.com/handover/handover/internal/testkit"
 )
 
@@ -44,7 +45,7 @@ func startJob(t *testing.T, line string) *job {
 	return j
 }
 
-func (j *job) process() process { return process(j.cmd.Process.Pid) }
+func (j *job) process() pid { return pid(j.cmd.Process.Pid) }
 
 func (j *job) hasEnded() bool {
 	select {
@@ -65,7 +66,7 @@ func (j *job) await(what string, holds func() bool) {
 }
 
 // expect waits for the end, and requires the exit code and each of the phrases.
-func (j *job) expect(code exitCode, phrases ...string) {
+func (j *job) expect(code terminal.ExitCode, phrases ...string) {
 	j.t.Helper()
 	j.await("the command ends", j.hasEnded)
 	output := j.output.String()
@@ -100,24 +101,24 @@ func (j *job) read(name string) string {
 }
 
 // programs waits until so many processes have written their ids to the file "ids", one a line.
-func (j *job) programs(count int) (programs []process) {
+func (j *job) programs(count int) (programs []pid) {
 	j.t.Helper()
 	j.await("the program runs", func() bool { return strings.Count(j.read("ids"), "\n") >= count })
 	for id := range strings.FieldsSeq(j.read("ids")) {
-		programs = append(programs, process(testkit.Must(strconv.Atoi(id))))
+		programs = append(programs, pid(testkit.Must(strconv.Atoi(id))))
 	}
 	return programs
 }
 
-func (j *job) awaitEndOf(processes []process) {
+func (j *job) awaitEndOf(processes []pid) {
 	j.t.Helper()
 	for _, p := range processes {
 		j.await(fmt.Sprint("process ", p, " ends"), p.hasEnded)
 	}
 }
 
-// process is the id of a job, or of something that it started.
-type process int
+// pid is the id of a job, or of something that it started.
+type pid int
 
 // The fields of /proc/PID/stat, counted from the one after the program's name.
 const (
@@ -127,7 +128,7 @@ const (
 )
 
 // field is empty once the process is gone.
-func (p process) field(index int) string {
+func (p pid) field(index int) string {
 	stat, err := os.ReadFile(fmt.Sprintf("/proc/%d/stat", p))
 	_, fields, found := strings.Cut(string(stat), ") ")
 	if err != nil || !found {
@@ -137,27 +138,27 @@ func (p process) field(index int) string {
 }
 
 // hasEnded holds for a process that is gone, a zombie or dead.
-func (p process) hasEnded() bool {
+func (p pid) hasEnded() bool {
 	state := p.field(stateField)
 	return state == "" || state == "Z" || state == "X"
 }
 
-func (p process) isSuspended() bool { return p.field(stateField) == "T" }
+func (p pid) isSuspended() bool { return p.field(stateField) == "T" }
 
 // isAtWork reports whether the process is well past its start: it has computed for a tenth of a second.
-func (p process) isAtWork() bool {
+func (p pid) isAtWork() bool {
 	hundredths, _ := strconv.Atoi(p.field(userTimeField)) // 0 if it is gone
 	return hundredths >= 10
 }
 
-func (p process) children() (children []process) {
+func (p pid) children() (children []pid) {
 	for _, entry := range testkit.Must(os.ReadDir("/proc")) {
 		id, err := strconv.Atoi(entry.Name())
-		if err == nil && process(id).field(parentField) == fmt.Sprint(p) {
-			children = append(children, process(id))
+		if err == nil && pid(id).field(parentField) == fmt.Sprint(p) {
+			children = append(children, pid(id))
 		}
 	}
 	return children
 }
 
-func (p process) send(signal syscall.Signal) { testkit.Must(0, syscall.Kill(int(p), signal)) }
+func (p pid) send(signal syscall.Signal) { testkit.Must(0, syscall.Kill(int(p), signal)) }

@@ -7,6 +7,7 @@ import (
 	"syscall"
 	"testing"
 
+	"github.com/handover/handover/cmd/handover/internal/terminal"
 	"github.com/handover/handover/internal/testkit"
 )
 
@@ -29,7 +30,7 @@ func (j *job) junit() junitReport {
 
 func (j *job) expectInterruption(tests int, progress string) {
 	j.t.Helper()
-	j.expect(exitStopped)
+	j.expect(terminal.ExitStopped)
 	report := j.junit()
 	if report.Tests != tests || report.Errors != 1 || report.Failures != 0 || !strings.Contains(report.ErrorText[0], "interrupted after "+progress) {
 		j.t.Errorf("got %+v", report)
@@ -39,7 +40,7 @@ func (j *job) expectInterruption(tests int, progress string) {
 func TestJUnitHasTheDetailOfAFailureInItsBody(t *testing.T) {
 	t.Parallel()
 	j := startJob(t, "exec handover stress --junit junit.xml -- sh -c 'echo out of luck >&2; exit 9'")
-	j.expect(exitNo)
+	j.expect(terminal.ExitNo)
 	report := j.junit()
 	if report.Failures != 1 || report.Errors != 0 {
 		t.Fatalf("got %+v", report)

@@ -11,54 +11,36 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/handover/handover/cmd/handover/internal/flags"
+	"github.com/handover/handover/cmd/handover/internal/process"
+	"github.com/handover/handover/cmd/handover/internal/terminal"
 	"github.com/handover/handover/internal/input"
-	"github.com/handover/handover/internal/show"
 )
 
 // version is set by the release script.
 var version string
 
-// exitCode is an outcome that a command has already reported.
-type exitCode int
+func main() { process.Exit(run(os.Args[1:])) }
 
-const (
-	exitOK      exitCode = 0
-	exitNo      exitCode = 1 // refuted, infeasible or invalid
-	exitUsage   exitCode = 2
-	exitStopped exitCode = 3
-)
-
-func (c exitCode) Error() string { return fmt.Sprint("exit code ", int(c)) }
-
-func main() { exit(run(os.Args[1:])) }
-
-func run(args []string) exitCode {
-	if slices.Equal(args, []string{workerArgument}) {
-		return serveAsWorker()
+func run(args []string) terminal.ExitCode {
+	if slices.Equal(args, []string{process.WorkerArgument}) {
+		return process.ServeAsWorker()
 	}
-	ctx := untilSignal()
+	ctx := process.UntilSignal()
 	app := newApp()
-	args, err := flagsFirst(app, args)
+	args, err := flags.MoveFirst(app, args)
 	if err == nil {
 		err = app.RunContext(ctx, append([]string{app.Name}, args...))
 	}
-	if code, reported := errors.AsType[exitCode](err); reported || err == nil {
+	if code, reported := errors.AsType[terminal.ExitCode](err); reported || err == nil {
 		return code
 	}
 	if errors.Is(err, context.Canceled) {
-		complain(errors.New("interrupted"))
-		return exitStopped
+		terminal.Complain(errors.New("interrupted"))
+		return terminal.ExitStopped
 	}
-	complain(err)
-	return exitUsage
-}
-
-func complain(err error) { fmt.Fprintln(os.Stderr, "handover:", show.Text(err.Error())) }
-
-func warn(warnings ...string) {
-	for _, warning := range warnings {
-		fmt.Fprintln(os.Stderr, "warning:", show.Text(warning))
-	}
+	terminal.Complain(err)
+	return terminal.ExitUsage
 }
 
 func newApp() *cli.App {
@@ -76,7 +58,7 @@ func newApp() *cli.App {
 			if c.Args().Present() {
 				return fmt.Errorf("unknown command %q%s (see handover --help)", c.Args().First(), input.Hint(c.Args().First(), slices.Values(commandNames(c.App))))
 			}
-			return errors.Join(cli.ShowAppHelp(c), exitUsage)
+			return errors.Join(cli.ShowAppHelp(c), terminal.ExitUsage)
 		},
 		ExitErrHandler: func(*cli.Context, error) {},
 		OnUsageError:   usageError,

@@ -12,6 +12,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
+	"github.com/handover/handover/cmd/handover/internal/flags"
 	"github.com/handover/handover/internal/testkit"
 )
 
@@ -60,7 +61,7 @@ func TestEveryCommandHasAnExampleAndEveryFlagIsInTheManual(t *testing.T) {
 		if !strings.Contains(command.Description, "Example: ") || !strings.Contains(manual, "`"+command.Name) {
 			t.Errorf("%s lacks an example, or is not in the manual", command.Name)
 		}
-		for _, flag := range longFlags(command) {
+		for _, flag := range flags.LongNames(command) {
 			if !strings.Contains(manual, flag) {
 				t.Errorf("%s %s is not in the manual", command.Name, flag)
 			}

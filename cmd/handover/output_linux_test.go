@@ -8,6 +8,7 @@ import (
 	"syscall"
 	"testing"
 
+	"github.com/handover/handover/cmd/handover/internal/terminal"
 	"github.com/handover/handover/internal/testkit"
 )
 
@@ -19,7 +20,7 @@ func TestOutputIsSyncedBeforeItGetsItsName(t *testing.T) {
 		t.Skip("needs strace, and permission to trace")
 	}
 	j := startJob(t, "exec strace -f -o calls -e trace=fsync,/rename "+generateSmall+" -o f.cnf")
-	j.expect(exitOK)
+	j.expect(terminal.ExitOK)
 	if calls := j.read("calls"); !regexp.MustCompile(`(?s)fsync\(.*rename.*"f.cnf"`).MatchString(calls) {
 		t.Errorf("the calls are %s", calls)
 	}
@@ -28,7 +29,7 @@ func TestOutputIsSyncedBeforeItGetsItsName(t *testing.T) {
 func TestOutputFollowsADanglingLink(t *testing.T) {
 	t.Parallel()
 	j := startJob(t, "mkdir in; ln -s ../f.cnf in/second; ln -s in/second first; "+generateSmall+" -o first && test -L first -a -L in/second && cat f.cnf")
-	j.expect(exitOK, "p cnf 4")
+	j.expect(terminal.ExitOK, "p cnf 4")
 	j.expectFiles("f.cnf", "first", "in")
 }
 
@@ -36,7 +37,7 @@ func TestAFileThatCannotBeReplacedStaysAsItWas(t *testing.T) {
 	t.Parallel()
 	for obstacle, reason := range map[string]string{"chmod a-w f.cnf": "the file is read-only", "ulimit -f 1": "file too large"} {
 		j := startJob(t, "echo old > f.cnf; "+obstacle+"; exec handover generate --variables 1000 -o f.cnf")
-		j.expect(exitUsage, "cannot write f.cnf: "+reason)
+		j.expect(terminal.ExitUsage, "cannot write f.cnf: "+reason)
 		j.expectFiles("f.cnf")
 		if got := j.read("f.cnf"); got != "old\n" {
 			t.Errorf("after %s, the file has %.100q", obstacle, got)
@@ -49,7 +50,7 @@ func TestOutputToAStreamLandsBetweenItsNeighbours(t *testing.T) {
 	formula := string(testkit.Must(exec.Command("sh", "-c", generateSmall).Output()))
 	for stream, redirection := range map[string]string{"/dev/stdout": "> log", "/dev/stderr": "2>> log >&2", "/dev/fd/1": "| cat > log", "link": "> log"} {
 		j := startJob(t, "ln -s /dev/stdout link; { echo before; "+generateSmall+" -o "+stream+"; echo after; } "+redirection)
-		j.expect(exitOK)
+		j.expect(terminal.ExitOK)
 		if got := j.read("log"); got != "before\n"+formula+"after\n" {
 			t.Errorf("%s gives %q", stream, got)
 		}
@@ -62,7 +63,7 @@ func TestOneSignalEndsAnExportAndLeavesNoFile(t *testing.T) {
 	temporaries := j.path(".handover-*")
 	j.await("the export has begun", func() bool { return j.process().isAtWork() && testkit.Must(filepath.Glob(temporaries)) != nil })
 	j.process().send(syscall.SIGTERM)
-	j.expect(exitStopped, "interrupted")
+	j.expect(terminal.ExitStopped, "interrupted")
 	j.expectFiles("g.json", "g.smt2")
 	if got := j.read("g.smt2"); got != "old\n" {
 		t.Errorf("the old file became %.100q", got)
@@ -75,7 +76,7 @@ func TestOneSignalEndsGenerateAndLeavesNoFile(t *testing.T) {
 		j := startJob(t, "exec handover generate --variables 1000000 "+destination)
 		j.await("it generates", j.process().isAtWork)
 		j.process().send(syscall.SIGTERM)
-		j.expect(exitStopped, "interrupted")
+		j.expect(terminal.ExitStopped, "interrupted")
 		j.expectFiles()
 	}
 }
@@ -94,7 +95,7 @@ func TestABadDestinationIsRefusedBeforeTheWork(t *testing.T) {
 	} {
 		t.Run(strings.TrimSuffix(arguments, work), func(t *testing.T) {
 			j := startJob(t, "mkdir folder; touch file; exec handover "+arguments)
-			j.expect(exitUsage, "cannot write "+reason)
+			j.expect(terminal.ExitUsage, "cannot write "+reason)
 			j.expectFiles("file", "folder")
 		})
 	}
@@ -103,5 +104,5 @@ func TestABadDestinationIsRefusedBeforeTheWork(t *testing.T) {
 func TestASummaryIsPrintedEvenIfItsFilesCannotBeWritten(t *testing.T) {
 	t.Parallel()
 	j := startJob(t, "exec handover stress --count 1 --out out --junit junit.xml -- sh -c 'touch out; mkdir junit.xml; exit 9'")
-	j.expect(exitUsage, "out: not a directory", "junit.xml: it is a directory", "failed: crash")
+	j.expect(terminal.ExitUsage, "out: not a directory", "junit.xml: it is a directory", "failed: crash")
 }

@@ -6,6 +6,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/handover/handover/cmd/handover/internal/files"
+	"github.com/handover/handover/cmd/handover/internal/flags"
 	"github.com/handover/handover/sat"
 )
 
@@ -15,8 +17,8 @@ func planarizeCommand() *cli.Command {
 		UsageText: "handover planarize [flags] F.cnf",
 		Description: "Comments map the old variables to the new. A planar 3CNF comes out unchanged.\n\n" +
 			"Example: handover planarize formula.cnf -o planar.cnf",
-		Flags:  []cli.Flag{lenientFlag(), jsonFlag(), outputFlag()},
-		Before: checkDestinations, Action: runPlanarize,
+		Flags:  []cli.Flag{flags.Lenient(), flags.JSON(), flags.Output()},
+		Before: files.CheckDestinations, Action: runPlanarize,
 	}
 }
 
@@ -27,23 +29,23 @@ type planarized struct {
 }
 
 func runPlanarize(c *cli.Context) error {
-	paths, err := operands(c, 1, 1)
+	paths, err := flags.Operands(c, 1, 1)
 	if err != nil {
 		return err
 	}
-	f, err := readFormula(c, paths[0])
+	f, err := files.ReadFormula(c, paths[0])
 	if err != nil {
 		return err
 	}
-	out, err := interruptible(c.Context, func() (out planarized, err error) {
+	out, err := files.Interruptible(c.Context, func() (out planarized, err error) {
 		out.Formula, out.Renamed, err = sat.Planarize(f)
 		return out, err
 	})
 	if err != nil {
-		return pathError(displayName(paths[0]), err)
+		return files.PathError(files.DisplayName(paths[0]), err)
 	}
-	if wantsJSON(c) {
-		return writeOutput(c, asJSON(out))
+	if files.WantsJSON(c) {
+		return files.WriteOutput(c, files.AsJSON(out))
 	}
 	var comments []string
 	if out.Formula != f {
@@ -52,5 +54,5 @@ func runPlanarize(c *cli.Context) error {
 			comments = append(comments, fmt.Sprintf("variable %d -> %d", i+1, v))
 		}
 	}
-	return writeOutput(c, func(w io.Writer) error { return out.WriteDIMACS(w, comments...) })
+	return files.WriteOutput(c, func(w io.Writer) error { return out.WriteDIMACS(w, comments...) })
 }

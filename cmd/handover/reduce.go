@@ -6,6 +6,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/handover/handover/cmd/handover/internal/files"
+	"github.com/handover/handover/cmd/handover/internal/flags"
+	"github.com/handover/handover/cmd/handover/internal/terminal"
 	"github.com/handover/handover/reduction"
 )
 
@@ -15,28 +18,28 @@ func reduceCommand() *cli.Command {
 		UsageText: "handover reduce [flags] F.cnf",
 		Description: "The instance has a threshold, which a schedule meets exactly if F is satisfiable.\n\n" +
 			"Example: handover reduce formula.cnf -o instance.json",
-		Flags:  slices.Concat(reductionFlags(), exportFlags(), []cli.Flag{lenientFlag()}),
-		Before: checkDestinations, Action: runReduce,
+		Flags:  slices.Concat(flags.Reduction(), exportFlags(), []cli.Flag{flags.Lenient()}),
+		Before: files.CheckDestinations, Action: runReduce,
 	}
 }
 
 func runReduce(c *cli.Context) error {
-	flags := reader{Context: c}
-	options := flags.reduction()
-	paths, err := operands(c, 1, 1)
-	if err := cmp.Or(flags.err, err); err != nil {
+	given := flags.Reader{Context: c}
+	options := given.Reduction()
+	paths, err := flags.Operands(c, 1, 1)
+	if err := cmp.Or(given.Err, err); err != nil {
 		return err
 	}
-	f, err := readFormula(c, paths[0])
+	f, err := files.ReadFormula(c, paths[0])
 	if err != nil {
 		return err
 	}
-	r, err := interruptible(c.Context, func() (*reduction.Reduction, error) { return reduction.Build(f, options) })
+	r, err := files.Interruptible(c.Context, func() (*reduction.Reduction, error) { return reduction.Build(f, options) })
 	if err != nil {
-		return pathError(displayName(paths[0]), err)
+		return files.PathError(files.DisplayName(paths[0]), err)
 	}
 	for _, warning := range r.Warnings() {
-		warn(displayName(paths[0]) + ": " + warning)
+		terminal.Warn(files.DisplayName(paths[0]) + ": " + warning)
 	}
 	return writeInstance(c, r.Instance)
 }

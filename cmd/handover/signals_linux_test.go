@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/handover/handover/cmd/handover/internal/terminal"
 	"github.com/handover/handover/internal/testkit"
 )
 
@@ -25,7 +26,7 @@ func (j *job) openGate() {
 
 func TestProcessSubstitutionLeavesNoChildren(t *testing.T) {
 	t.Parallel()
-	startJob(t, `exec handover stress --count 4 -- bash -c 'exec handover solve --json <(cat)'`).expect(exitOK, "4 passed")
+	startJob(t, `exec handover stress --count 4 -- bash -c 'exec handover solve --json <(cat)'`).expect(terminal.ExitOK, "4 passed")
 }
 
 func TestEveryStopSignalEndsTheProgramAndItsChildren(t *testing.T) {
@@ -37,7 +38,7 @@ func TestEveryStopSignalEndsTheProgramAndItsChildren(t *testing.T) {
 				j := startJob(t, "exec env --default-signal handover "+command+" --jobs 2 --timeout 0"+idleProgram)
 				programs := j.programs(4)
 				j.process().send(signal)
-				j.expect(exitStopped, "interrupted: 0 of")
+				j.expect(terminal.ExitStopped, "interrupted: 0 of")
 				j.awaitEndOf(programs)
 			})
 		}
@@ -50,7 +51,7 @@ func TestAHangUpUnderNohupStopsNothing(t *testing.T) {
 	j.programs(1)
 	j.process().send(syscall.SIGHUP)
 	j.openGate()
-	j.expect(exitOK, "1 passed")
+	j.expect(terminal.ExitOK, "1 passed")
 }
 
 func TestASecondSignalEndsACommandThatCannotWrite(t *testing.T) {
@@ -61,7 +62,7 @@ func TestASecondSignalEndsACommandThatCannotWrite(t *testing.T) {
 		_ = j.cmd.Process.Signal(syscall.SIGTERM) // it may have just ended
 		return j.hasEnded()
 	})
-	j.expect(exitStopped)
+	j.expect(terminal.ExitStopped)
 	j.awaitEndOf(programs)
 }
 
@@ -77,7 +78,7 @@ func TestASignalThatReachesTheProgramFirstIsNoFailure(t *testing.T) {
 			j.programs(1)[0].send(syscall.SIGTERM)
 			programs := j.programs(2) // the second run shows that the failure was seen
 			j.process().send(syscall.SIGTERM)
-			j.expect(exitStopped, "interrupted: 0 of")
+			j.expect(terminal.ExitStopped, "interrupted: 0 of")
 			j.expectFiles("ids")
 			j.awaitEndOf(programs)
 		})
@@ -86,7 +87,7 @@ func TestASignalThatReachesTheProgramFirstIsNoFailure(t *testing.T) {
 
 func TestAProgramThatAloneDiesOfASignalHasCrashed(t *testing.T) {
 	t.Parallel()
-	startJob(t, `exec handover stress --count 1 -- sh -c 'kill -TERM $$'`).expect(exitNo, "failed: crash", "signal: terminated")
+	startJob(t, `exec handover stress --count 1 -- sh -c 'kill -TERM $$'`).expect(terminal.ExitNo, "failed: crash", "signal: terminated")
 }
 
 func TestSuspendedTimeDoesNotCount(t *testing.T) {
@@ -106,7 +107,7 @@ func TestSuspendedTimeDoesNotCount(t *testing.T) {
 			time.Sleep(limit)
 			j.process().send(syscall.SIGCONT)
 			j.openGate()
-			j.expect(exitOK, "1 passed")
+			j.expect(terminal.ExitOK, "1 passed")
 		})
 	}
 }

@@ -6,6 +6,10 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/handover/handover/cmd/handover/internal/files"
+	"github.com/handover/handover/cmd/handover/internal/flags"
+	"github.com/handover/handover/cmd/handover/internal/process"
+	"github.com/handover/handover/cmd/handover/internal/terminal"
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/internal/show"
 	"github.com/handover/handover/internal/timeout"
@@ -18,81 +22,81 @@ func solveCommand() *cli.Command {
 		UsageText: "handover solve [flags] G.json\nhandover solve [flags] --edges FILE --agents FILE --source A --target B",
 		Description: "On a time-out or Ctrl-C it prints the best schedule so far and a lower bound.\n\n" +
 			"Example: handover solve instance.json --objective deadline --deadline 10",
-		Flags: slices.Concat(objectiveFlags(), []cli.Flag{
-			textFlag("algorithm", "auto", "the `NAME` of the algorithm: auto, exact, fast, fast-dp, uniform, path, frugal or single-agent"),
-			timeoutFlag("0", "for the solve"),
-			textFlag("certificate", "", "write a proof of the result for handover-check to `FILE`, with gzip if it ends in .gz"),
-		}, searchFlags(), networkFlags(), []cli.Flag{jsonFlag(), outputFlag()}),
-		Before: checkDestinations, Action: runSolve,
+		Flags: slices.Concat(flags.Objective(), []cli.Flag{
+			flags.Text("algorithm", "auto", "the `NAME` of the algorithm: auto, exact, fast, fast-dp, uniform, path, frugal or single-agent"),
+			flags.Timeout("0", "for the solve"),
+			flags.Text("certificate", "", "write a proof of the result for handover-check to `FILE`, with gzip if it ends in .gz"),
+		}, flags.Search(), flags.Network(), []cli.Flag{flags.JSON(), flags.Output()}),
+		Before: files.CheckDestinations, Action: runSolve,
 	}
 }
 
 func runSolve(c *cli.Context) error {
-	in, err := readProblem(c)
+	in, err := files.ReadProblem(c)
 	if err != nil {
 		return err
 	}
-	flags := reader{Context: c}
-	options := flags.question()
+	given := flags.Reader{Context: c}
+	options := given.Question()
 	options.Algorithm, options.Decide = solver.Algorithm(c.String("algorithm")), c.Bool("decide")
-	options = flags.completed(options, in)
-	limit, memory := flags.timeout(), flags.memory()
-	if flags.err != nil {
-		return flags.err
+	options = given.Completed(options, in)
+	limit, memory := given.Timeout(), process.MemoryLimit(&given)
+	if given.Err != nil {
+		return given.Err
 	}
 	ctx, cancel := timeout.Context(c.Context, limit)
 	defer cancel()
-	m := startMonitor(ctx, memory)
-	options.Progress, options.Stats = m.progress, &solver.Stats{}
-	result, err := solveAndCertify(m.ctx, c, in, options)
-	outOfMemory := m.stop()
+	m := process.StartMonitor(ctx, memory)
+	options.Progress, options.Stats = m.Progress, &solver.Stats{}
+	result, err := files.SolveAndCertify(m.Context, c, in, options)
+	outOfMemory := m.Stop()
 	if err != nil {
 		return err
 	}
 	if c.Bool("stats") {
-		m.printStats("the "+result.Algorithm+" algorithm", *options.Stats)
+		m.PrintStats("the "+result.Algorithm+" algorithm", *options.Stats)
 	}
 	code := statusCode(result.Status)
 	if options.Decide {
 		switch met := result.ThresholdMet; {
 		case met == nil:
-			code = exitStopped
+			code = terminal.ExitStopped
 		case *met:
-			code = exitOK
+			code = terminal.ExitOK
 		default:
-			code = exitNo
+			code = terminal.ExitNo
 		}
 	}
 	if c.IsSet("certificate") && !result.Certified {
-		warn("the solve was stopped, so no certificate is written")
-		code = exitStopped
+		terminal.Warn("the solve was stopped, so no certificate is written")
+		code = terminal.ExitStopped
 	}
-	if outOfMemory && code == exitStopped {
-		warn(errMemory.Error())
+	if outOfMemory && code == terminal.ExitStopped {
+		terminal.Warn(process.ErrMemory.Error())
 	}
-	return respond(c, result, func(p *page) { p.result(result, code, options.Decide) }, code)
+	return files.Respond(c, result, func(p *terminal.Page) { printResult(p, result, code, options.Decide) }, code)
 }
 
-func statusCode(status delivery.Status) exitCode {
+func statusCode(status delivery.Status) terminal.ExitCode {
 	switch status {
 	case delivery.Optimal, delivery.Approximate:
-		return exitOK
+		return terminal.ExitOK
 	case delivery.Infeasible:
-		return exitNo
+		return terminal.ExitNo
 	default:
-		return exitStopped
+		return terminal.ExitStopped
 	}
 }
 
-func (p *page) result(r *delivery.Result, code exitCode, decided bool) {
-	p.headline(code, string(r.Status), show.Result(r))
-	p.linef("  objective: %s, algorithm: %s, handovers: %s", r.Objective, r.Algorithm, r.Handovers)
-	if decided && code != exitStopped {
-		p.linef("  the threshold (%s) %s", show.Threshold(*r.Instance.Threshold), map[exitCode]string{exitOK: "is met", exitNo: "cannot be met"}[code])
+func printResult(p *terminal.Page, r *delivery.Result, code terminal.ExitCode, decided bool) {
+	p.Headline(code, string(r.Status), show.Result(r))
+	p.Linef("  objective: %s, algorithm: %s, handovers: %s", r.Objective, r.Algorithm, r.Handovers)
+	if decided && code != terminal.ExitStopped {
+		p.Linef("  the threshold (%s) %s", show.Threshold(*r.Instance.Threshold), map[terminal.ExitCode]string{terminal.ExitOK: "is met", terminal.ExitNo: "cannot be met"}[code])
 	}
 	if r.Front == nil {
 		if r.Itinerary != nil {
-			p.schedule(r.Instance, r.Itinerary)
+			p.Schedule(r.Instance, r.Itinerary)
 		}
 		return
 	}
@@ -104,6 +108,6 @@ func (p *page) result(r *delivery.Result, code exitCode, decided bool) {
 		}
 		rows = append(rows, row)
 	}
-	p.linef("")
-	p.table(rows)
+	p.Linef("")
+	p.Table(rows)
 }

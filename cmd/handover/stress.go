@@ -7,6 +7,10 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/handover/handover/cmd/handover/internal/campaign"
+	"github.com/handover/handover/cmd/handover/internal/files"
+	"github.com/handover/handover/cmd/handover/internal/flags"
+	"github.com/handover/handover/cmd/handover/internal/process"
 	"github.com/handover/handover/verify"
 )
 
@@ -16,26 +20,26 @@ func stressCommand() *cli.Command {
 		UsageText: "handover stress [flags] [PATH...] -- CMD...",
 		Description: "CMD reads an instance and writes a schedule. It gets seeded instances, or the given files, or a suite's folder.\n\n" +
 			"Example: handover stress --objective time -- ./my-solver",
-		Flags: slices.Concat(objectiveFlags(), []cli.Flag{
-			switchFlag("terrain", "give the seeded instances slopes, one-way edges, zero lengths and empty modes"),
-		}, campaignFlags(verify.DefaultStressCount, "10s")),
-		Before: checkDestinations, Action: runStress,
+		Flags: slices.Concat(flags.Objective(), []cli.Flag{
+			flags.Switch("terrain", "give the seeded instances slopes, one-way edges, zero lengths and empty modes"),
+		}, campaign.Flags(verify.DefaultStressCount, "10s")),
+		Before: files.CheckDestinations, Action: runStress,
 	}
 }
 
 func runStress(c *cli.Context) error {
-	flags := reader{Context: c}
-	options := verify.StressOptions{Campaign: flags.campaign(), Handovers: flags.handovers(), Terrain: c.Bool("terrain")}
-	memory := flags.memory()
-	options.Objective, options.Epsilon, options.Deadline = flags.question().Objective, flags.epsilon(), flags.number("deadline")
-	if flags.err != nil {
-		return flags.err
+	given := flags.Reader{Context: c}
+	options := verify.StressOptions{Campaign: campaign.Read(&given), Handovers: given.Handovers(), Terrain: c.Bool("terrain")}
+	memory := process.MemoryLimit(&given)
+	options.Objective, options.Epsilon, options.Deadline = given.Question().Objective, given.Epsilon(), given.Number("deadline")
+	if given.Err != nil {
+		return given.Err
 	}
 	if len(options.Command) == 0 {
 		return errors.New("name the solver to test after --, as in: handover stress -- ./my-solver")
 	}
-	err := addCases(c, &options.Campaign, `instance.json`, func(file string) error {
-		in, err := readInstance(c, file)
+	err := files.AddCases(c, &options.Campaign, `instance.json`, func(file string) error {
+		in, err := files.ReadInstance(c, file)
 		options.Instances = append(options.Instances, verify.NamedInstance{Name: file, Instance: in})
 		return err
 	})
@@ -44,11 +48,11 @@ func runStress(c *cli.Context) error {
 	} else if err != nil {
 		return err
 	}
-	summary, err := superviseCampaign(c.Context, &options.Campaign, memory, func(ctx context.Context) (*verify.Summary, error) {
+	summary, err := campaign.Supervise(c.Context, &options.Campaign, memory, func(ctx context.Context) (*verify.Summary, error) {
 		return verify.Stress(ctx, options)
 	})
 	if err != nil {
 		return err
 	}
-	return conclude(c, summary, "instance", "objective", "epsilon", "deadline", "handovers", "timeout", "max-memory")
+	return campaign.Conclude(c, summary, "instance", "objective", "epsilon", "deadline", "handovers", "timeout", "max-memory")
 }

@@ -7,6 +7,10 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/handover/handover/cmd/handover/internal/campaign"
+	"github.com/handover/handover/cmd/handover/internal/files"
+	"github.com/handover/handover/cmd/handover/internal/flags"
+	"github.com/handover/handover/cmd/handover/internal/process"
 	"github.com/handover/handover/verify"
 )
 
@@ -17,25 +21,25 @@ func sweepCommand() *cli.Command {
 		Description: "Without a path it tries all small formulas and then seeded random ones, half of them unsatisfiable.\n" +
 			"With CMD it tests that program, which reads DIMACS and writes an instance with a threshold.\n\n" +
 			"Example: handover sweep --count 500 -- ./my-reduction",
-		Flags:  slices.Concat(reductionFlags(), []cli.Flag{handoversFlag(), lenientFlag()}, campaignFlags(verify.DefaultSweepCount, "60s")),
-		Before: checkDestinations, Action: runSweep,
+		Flags:  slices.Concat(flags.Reduction(), []cli.Flag{flags.Handovers(), flags.Lenient()}, campaign.Flags(verify.DefaultSweepCount, "60s")),
+		Before: files.CheckDestinations, Action: runSweep,
 	}
 }
 
 func runSweep(c *cli.Context) error {
-	flags := reader{Context: c}
-	options := verify.SweepOptions{Campaign: flags.campaign(), Reduction: flags.reduction(), Handovers: flags.handovers()}
-	memory := flags.memory()
-	for _, flag := range reductionFlags() {
+	given := flags.Reader{Context: c}
+	options := verify.SweepOptions{Campaign: campaign.Read(&given), Reduction: given.Reduction(), Handovers: given.Handovers()}
+	memory := process.MemoryLimit(&given)
+	for _, flag := range flags.Reduction() {
 		if name := flag.Names()[0]; c.IsSet(name) && len(options.Command) > 0 {
-			flags.fail(name, errors.New("it selects Handover's own reduction, and so does not go with a program"))
+			given.Fail(name, errors.New("it selects Handover's own reduction, and so does not go with a program"))
 		}
 	}
-	if flags.err != nil {
-		return flags.err
+	if given.Err != nil {
+		return given.Err
 	}
-	err := addCases(c, &options.Campaign, `(cnf|dimacs)`, func(file string) error {
-		f, err := readFormula(c, file)
+	err := files.AddCases(c, &options.Campaign, `(cnf|dimacs)`, func(file string) error {
+		f, err := files.ReadFormula(c, file)
 		options.Formulas = append(options.Formulas, verify.NamedFormula{Name: file, Formula: f})
 		return err
 	})
@@ -44,13 +48,13 @@ func runSweep(c *cli.Context) error {
 	} else if err != nil {
 		return err
 	}
-	options.Workers = newWorkers()
+	options.Workers = process.NewWorkers()
 	defer options.Workers.Close()
-	summary, err := superviseCampaign(c.Context, &options.Campaign, memory, func(ctx context.Context) (*verify.Summary, error) {
+	summary, err := campaign.Supervise(c.Context, &options.Campaign, memory, func(ctx context.Context) (*verify.Summary, error) {
 		return verify.Sweep(ctx, options)
 	})
 	if err != nil {
 		return err
 	}
-	return conclude(c, summary, "formula", "construction", "epsilon", "gap", "handovers", "timeout", "max-memory")
+	return campaign.Conclude(c, summary, "formula", "construction", "epsilon", "gap", "handovers", "timeout", "max-memory")
 }

@@ -9,6 +9,10 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/handover/handover/cmd/handover/internal/files"
+	"github.com/handover/handover/cmd/handover/internal/flags"
+	"github.com/handover/handover/cmd/handover/internal/process"
+	"github.com/handover/handover/cmd/handover/internal/terminal"
 	"github.com/handover/handover/draw"
 	"github.com/handover/handover/sat"
 	"github.com/handover/handover/verify"
@@ -20,12 +24,12 @@ func verifyCommand() *cli.Command {
 		UsageText: "handover verify [flags] F.cnf...",
 		Description: "Builds G(F), solves it exactly, solves F with gophersat, and holds the two against each other.\n\n" +
 			"Example: handover verify --construction paper contradiction.cnf",
-		Flags: slices.Concat(reductionFlags(), []cli.Flag{handoversFlag(), timeoutFlag("60s", "for each file"), jobsFlag()}, searchFlags(), []cli.Flag{
-			textFlag("report", "", "also write an HTML page with the pictures to `FILE`"),
-			textFlag("certificate", "", "write proofs of both sides of the verdict into the folder `DIR`"),
-			lenientFlag(), jsonFlag(), outputFlag(),
+		Flags: slices.Concat(flags.Reduction(), []cli.Flag{flags.Handovers(), flags.Timeout("60s", "for each file"), flags.Jobs()}, flags.Search(), []cli.Flag{
+			flags.Text("report", "", "also write an HTML page with the pictures to `FILE`"),
+			flags.Text("certificate", "", "write proofs of both sides of the verdict into the folder `DIR`"),
+			flags.Lenient(), flags.JSON(), flags.Output(),
 		}),
-		Before: checkDestinations, Action: runVerify,
+		Before: files.CheckDestinations, Action: runVerify,
 	}
 }
 
@@ -37,12 +41,12 @@ type verified struct {
 }
 
 func runVerify(c *cli.Context) error {
-	flags := reader{Context: c}
-	options := verify.Options{Reduction: flags.reduction(), Handovers: flags.handovers(), Decide: c.Bool("decide"), Timeout: flags.timeout()}
+	given := flags.Reader{Context: c}
+	options := verify.Options{Reduction: given.Reduction(), Handovers: given.Handovers(), Decide: c.Bool("decide"), Timeout: given.Timeout()}
 	options.Certify = c.IsSet("certificate")
-	jobs, memory := flags.whole("jobs", 1), flags.memory()
-	paths, err := operands(c, 1, -1)
-	if err := cmp.Or(flags.err, err); err != nil {
+	jobs, memory := given.Whole("jobs", 1), process.MemoryLimit(&given)
+	paths, err := flags.Operands(c, 1, -1)
+	if err := cmp.Or(given.Err, err); err != nil {
 		return err
 	}
 	if c.IsSet("report") && len(paths) > 1 {
@@ -53,7 +57,7 @@ func runVerify(c *cli.Context) error {
 	var readable []int
 	for i, path := range paths {
 		var f *sat.Formula
-		f, errs[i] = readFormula(c, path)
+		f, errs[i] = files.ReadFormula(c, path)
 		if errs[i] == nil {
 			formulas, readable = append(formulas, f), append(readable, i)
 		}
@@ -61,100 +65,91 @@ func runVerify(c *cli.Context) error {
 	if err := c.Err(); err != nil {
 		return err
 	}
-	options.Workers = newWorkers()
+	options.Workers = process.NewWorkers()
 	defer options.Workers.Close()
-	attempts := make([]attempt, len(paths))
-	for k, made := range (batch{options, jobs, memory}).run(c.Context, formulas) {
+	attempts := make([]process.Attempt, len(paths))
+	for k, made := range (process.Batch{Options: options, Jobs: jobs, Memory: memory}).Run(c.Context, formulas) {
 		i := readable[k]
-		attempts[i], results[i].Report = made, made.report
-		if made.err != nil {
-			errs[i] = pathError(displayName(paths[i]), made.err)
+		attempts[i], results[i].Report = made, made.Report
+		if made.Err != nil {
+			errs[i] = files.PathError(files.DisplayName(paths[i]), made.Err)
 		}
 	}
-	var codes []exitCode
+	var codes []terminal.ExitCode
 	for i := range results {
 		if len(paths) > 1 {
 			results[i].File = paths[i]
 		}
 		if errs[i] != nil {
-			complain(errs[i])
-			results[i].Error, codes = errs[i].Error(), append(codes, exitUsage)
+			terminal.Complain(errs[i])
+			results[i].Error, codes = errs[i].Error(), append(codes, terminal.ExitUsage)
 		} else {
-			codes = append(codes, annotate(c, displayName(paths[i]), attempts[i]))
+			codes = append(codes, annotate(c, files.DisplayName(paths[i]), attempts[i]))
 			if options.Certify {
-				codes = append(codes, writeProofs(certificateFolder(c, paths, i), displayName(paths[i]), results[i].Report))
+				codes = append(codes, files.WriteProofs(files.CertificateFolder(c, paths, i), files.DisplayName(paths[i]), results[i].Report))
 			}
 		}
 	}
 	if len(paths) == 1 && errs[0] != nil {
-		return exitUsage
+		return terminal.ExitUsage
 	}
-	return cmp.Or(writeVerified(c, paths, results), error(gravest(codes)))
+	return cmp.Or(writeVerified(c, paths, results), error(terminal.Gravest(codes)))
 }
 
 // annotate prints what belongs on standard error, and returns the report's exit code.
-func annotate(c *cli.Context, name string, made attempt) exitCode {
-	report := made.report
+func annotate(c *cli.Context, name string, made process.Attempt) terminal.ExitCode {
+	report := made.Report
 	for _, warning := range report.Reduction.Warnings() {
-		warn(name + ": " + warning)
+		terminal.Warn(name + ": " + warning)
 	}
 	if s := report.Stats; c.Bool("stats") {
-		made.monitor.printStats(name, s.Solver, phase{"reduction", s.ReduceTime}, phase{"SAT side", s.SATTime}, phase{"checks", s.CheckTime})
+		made.Monitor.PrintStats(name, s.Solver, process.Phase{Name: "reduction", Time: s.ReduceTime}, process.Phase{Name: "SAT side", Time: s.SATTime}, process.Phase{Name: "checks", Time: s.CheckTime})
 	}
 	code := verdictCode(report)
-	if made.outOfMemory {
-		warn(name + ": " + errMemory.Error())
-		code = cmp.Or(code, exitStopped)
+	if made.OutOfMemory {
+		terminal.Warn(name + ": " + process.ErrMemory.Error())
+		code = cmp.Or(code, terminal.ExitStopped)
 	}
 	return code
 }
 
-func verdictCode(report *verify.Report) exitCode {
+func verdictCode(report *verify.Report) terminal.ExitCode {
 	switch {
 	case report.Failed():
-		return exitNo
+		return terminal.ExitNo
 	case report.Verdict == verify.Undecided:
-		return exitStopped
+		return terminal.ExitStopped
 	}
-	return exitOK
-}
-
-func gravest(codes []exitCode) exitCode {
-	for _, code := range []exitCode{exitUsage, exitNo, exitStopped} {
-		if slices.Contains(codes, code) {
-			return code
-		}
-	}
-	return exitOK
+	return terminal.ExitOK
 }
 
 func writeVerified(c *cli.Context, paths []string, results []verified) error {
 	if c.IsSet("report") {
-		if err := writeFile(c.String("report"), func(w io.Writer) error { return draw.Report(w, displayName(paths[0]), results[0].Report) }); err != nil {
+		if err := files.Write(c.String("report"), func(w io.Writer) error { return draw.Report(w, files.DisplayName(paths[0]), results[0].Report) }); err != nil {
 			return err
 		}
 	}
-	return writeOutcome(c, func(w io.Writer) (err error) {
+	return files.WriteOutcome(c, func(w io.Writer) (err error) {
 		for i, result := range results {
-			if wantsJSON(c) {
-				err = cmp.Or(err, asJSON(result)(w))
+			if files.WantsJSON(c) {
+				err = cmp.Or(err, files.AsJSON(result)(w))
 			} else if result.Report != nil {
-				err = cmp.Or(err, asText(c, func(p *page) { p.report(displayName(paths[i]), result.Report, len(results) > 1) })(w))
+				err = cmp.Or(err, terminal.AsText(c, func(p *terminal.Page) { printReport(p, files.DisplayName(paths[i]), result.Report, len(results) > 1) })(w))
 			}
 		}
 		return err
 	})
 }
 
-// report is one line if it is brief and all is well.
-func (p *page) report(name string, r *verify.Report, brief bool) {
+// printReport is one line if it is brief and all is well.
+func printReport(p *terminal.Page, name string, r *verify.Report, brief bool) {
 	if brief && !r.Failed() {
-		p.headline(verdictCode(r), string(r.Verdict), name+". "+r.Explanation)
+		p.Headline(verdictCode(r), string(r.Verdict), name+". "+r.Explanation)
 		return
 	}
-	p.headline(verdictCode(r), string(r.Verdict), fmt.Sprintf("%s (%s construction, handovers: %s)", name, r.Construction, r.Handovers))
-	p.paragraph(r.Explanation)
-	p.table(r.Facts())
+	p.Headline(verdictCode(r), string(r.Verdict), fmt.Sprintf("%s (%s construction, handovers: %s)", name, r.Construction, r.Handovers))
+	p.Paragraph(r.Explanation)
+	p.Table(r.Facts())
 	var passed, skipped int
 	var failed [][]string
 	for _, check := range r.Checks {
@@ -167,9 +162,9 @@ func (p *page) report(name string, r *verify.Report, brief bool) {
 			passed++
 		}
 	}
-	p.linef("  checks: %d passed, %d failed, %d skipped", passed, len(failed), skipped)
-	p.table(failed)
+	p.Linef("  checks: %d passed, %d failed, %d skipped", passed, len(failed), skipped)
+	p.Table(failed)
 	if r.Failed() && r.Delivery.Itinerary != nil {
-		p.schedule(r.Reduction.Instance, r.Delivery.Itinerary)
+		p.Schedule(r.Reduction.Instance, r.Delivery.Itinerary)
 	}
 }

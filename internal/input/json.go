@@ -74,14 +74,16 @@ func valueEnd(data []byte, start int) (end, deepest int) {
 			}
 		case '{', '[':
 			depth++
-			if deepest = max(deepest, depth); deepest > limits.Nesting.Max {
+			deepest = max(deepest, depth)
+			if deepest > limits.Nesting.Max {
 				return at, deepest
 			}
 		case '}', ']':
 			if depth == 0 {
 				return at, 0
 			}
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return at + 1, deepest
 			}
 		case ',', ' ', '\t', '\r', '\n':
@@ -128,7 +130,8 @@ func (v Value) Each(what string, limit limits.Limit, visit func(Value) error) er
 	if v.end-v.start > 2*limit.Max {
 		count := 0
 		for item, ok := v.child(v.start + 1); ok; item, ok = v.child(item.end) {
-			if count++; count > limit.Max {
+			count++
+			if count > limit.Max {
 				return item.Errorf("%w", limit.Exceeded())
 			}
 		}

@@ -1,0 +1,110 @@
+package campaign
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/handover/handover/cmd/handover/internal/files"
+	"github.com/handover/handover/cmd/handover/internal/junit"
+	"github.com/handover/handover/cmd/handover/internal/terminal"
+	"github.com/handover/handover/internal/show"
+	"github.com/handover/handover/verify"
+)
+
+type concluded struct {
+	*verify.Summary
+	evidence
+}
+
+// Conclude reports a campaign. The listed flags go into the command that repeats a failure.
+// The campaign may have taken hours, so its summary is printed even if its files cannot be written.
+func Conclude(c *cli.Context, summary *verify.Summary, noun string, repeated ...string) error {
+	out := concluded{Summary: summary}
+	code, outcome := terminal.ExitOK, "passed"
+	switch {
+	case summary.Failure != nil:
+		code, outcome = terminal.ExitNo, "failed"
+		left, err := leaveEvidence(c, summary.Failure, repeated)
+		if err == nil {
+			out.evidence = left
+		} else {
+			terminal.Complain(err)
+			code = terminal.ExitUsage
+		}
+	case summary.Interrupted:
+		code, outcome = terminal.ExitStopped, "interrupted"
+	case summary.Undecided > 0:
+		code, outcome = terminal.ExitStopped, "undecided"
+	}
+	if c.IsSet("junit") {
+		err := files.Write(c.String("junit"), func(w io.Writer) error { return junit.Write(w, c.Command.Name, campaignTests(out)) })
+		if err != nil {
+			terminal.Complain(err)
+			code = terminal.ExitUsage
+		}
+	}
+	return files.Respond(c, out, func(p *terminal.Page) {
+		counts := fmt.Sprintf("%d of %s checked, %d passed", summary.Checked, show.Count(summary.Planned, noun), summary.Passed)
+		if summary.Undecided > 0 {
+			counts += fmt.Sprintf(", %d not settled within --timeout", summary.Undecided)
+		}
+		if f := summary.Failure; f != nil {
+			p.Headline(terminal.ExitNo, outcome, fmt.Sprintf("%s, on %s (%s)", f.Kind, f.Case, counts))
+			p.Paragraph(f.Detail)
+			p.Table(out.failureRows())
+		} else {
+			p.Headline(code, outcome, counts)
+		}
+	}, code)
+}
+
+func (out concluded) failureRows() [][]string {
+	rows := [][]string{{"shrunk to", sizeOf(out.Failure)}}
+	if len(out.Files) == 0 {
+		return rows
+	}
+	return append(rows, []string{"files", strings.Join(out.Files, " ")}, []string{"repeat with", out.Repeat})
+}
+
+func sizeOf(f *verify.Failure) string {
+	if f.Formula == nil {
+		return show.Count(len(f.Instance.Agents), "agent") + " and " + show.Count(len(f.Instance.Edges), "edge")
+	}
+	size := show.Count(len(f.Formula.Clauses), "clause") + " on " + show.Count(f.Formula.Variables, "variable")
+	if len(f.Formula.Clauses) <= 6 {
+		size += ": " + f.Formula.String()
+	}
+	return size
+}
+func campaignTests(out concluded) (tests []junit.Case) {
+	for _, c := range out.Cases {
+		test := junit.Case{Name: c.Name, Seconds: c.Time.Seconds()}
+		switch c.Status {
+		case verify.Failed:
+			test.Failure = out.failureNote(c)
+		case verify.Unsettled:
+			test.Skipped = &junit.Note{Message: "not settled within the time-out"}
+		default:
+		}
+		tests = append(tests, test)
+	}
+	if out.Interrupted {
+		tests = append(tests, junit.Interruption(out.Checked, out.Planned))
+	}
+	return tests
+}
+
+// failureNote says more about the one case that was shrunk.
+func (out concluded) failureNote(c verify.Case) *junit.Note {
+	if c.Name != out.Failure.Case {
+		return &junit.Note{Message: c.Detail, Text: junit.Body(c.Detail)}
+	}
+	lines := []string{c.Detail, "after shrinking: " + out.Failure.Detail}
+	for _, row := range out.failureRows() {
+		lines = append(lines, strings.Join(row, ": "))
+	}
+	return &junit.Note{Type: string(out.Failure.Kind), Message: c.Detail, Text: junit.Body(lines...)}
+}

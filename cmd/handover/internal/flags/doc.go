@@ -1,0 +1,2 @@
+// Package flags declares the flags that commands share, and reads their values.
+package flags

@@ -1,0 +1,142 @@
+package flags
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/rational"
+	"github.com/handover/handover/reduction"
+	"github.com/handover/handover/solver"
+)
+
+// Reader reads flags and keeps the first error, so that a command checks once.
+type Reader struct {
+	*cli.Context
+	// Err is the first error.
+	Err error
+}
+
+func (r *Reader) Fail(flag string, err error) {
+	if err != nil && r.Err == nil {
+		r.Err = fmt.Errorf("--%s: %w", flag, err)
+	}
+}
+
+// Number returns nil for a flag that is not given.
+func (r *Reader) Number(flag string) *rational.Rat {
+	if !r.IsSet(flag) {
+		return nil
+	}
+	x, err := rational.Parse(r.String(flag))
+	if err == nil && x.Sign() < 0 {
+		err = fmt.Errorf("%v is negative", x)
+	}
+	r.Fail(flag, err)
+	return &x
+}
+
+func (r *Reader) Epsilon() *rational.Rat {
+	epsilon := r.Number("epsilon")
+	if epsilon != nil {
+		r.Fail("epsilon", delivery.CheckEpsilon(*epsilon))
+	}
+	return epsilon
+}
+
+// Whole returns 0 for a flag that has no value.
+func (r *Reader) Whole(flag string, least int) int {
+	if r.String(flag) == "" && !r.IsSet(flag) {
+		return 0
+	}
+	n, err := strconv.Atoi(r.String(flag))
+	if err != nil || n < least {
+		r.Fail(flag, fmt.Errorf("%q is not a whole number from %d up", r.String(flag), least))
+	}
+	return n
+}
+
+func (r *Reader) Seed() uint64 {
+	if negative, err := strconv.ParseInt(r.String("seed"), 10, 64); err == nil {
+		return uint64(negative)
+	}
+	seed, err := strconv.ParseUint(r.String("seed"), 10, 64)
+	if err != nil {
+		r.Fail("seed", fmt.Errorf("%q is not a whole number of 64 bits", r.String("seed")))
+	}
+	return seed
+}
+
+// Timeout takes a bare number as seconds.
+func (r *Reader) Timeout() time.Duration {
+	text := r.String("timeout")
+	if strings.Trim(text, "0123456789.") == "" {
+		text += "s"
+	}
+	timeout, err := time.ParseDuration(text)
+	if err != nil || timeout < 0 {
+		r.Fail("timeout", fmt.Errorf("%q is not a time such as 90s or 5m", r.String("timeout")))
+	}
+	return timeout
+}
+
+func (r *Reader) Handovers() delivery.Handovers {
+	model := delivery.Handovers(r.String("handovers"))
+	r.Fail("handovers", model.Validate())
+	return model
+}
+
+func (r *Reader) Reduction() reduction.Options {
+	options := reduction.Options{Construction: reduction.Construction(r.String("construction"))}
+	r.Fail("construction", options.Validate())
+	options.Epsilon, options.Gap = *cmp.Or(r.Epsilon(), new(rational.Rat)), r.Whole("gap", 1)
+	r.Fail("construction", options.ValidateFor(r.Handovers()))
+	return options
+}
+
+// Question reads the objective flags. The objective is empty if they say nothing of it.
+// A number that the objective would not use is refused.
+func (r *Reader) Question() solver.Options {
+	q := solver.Options{Handovers: r.Handovers(), HasDeadline: r.IsSet("deadline")}
+	q.Epsilon = *cmp.Or(r.Epsilon(), new(rational.Rat))
+	q.Deadline = *cmp.Or(r.Number("deadline"), new(rational.Rat))
+	if r.IsSet("objective") {
+		q.Objective = delivery.Objective(r.String("objective"))
+	}
+	if !r.IsSet("epsilon") && !r.IsSet("deadline") {
+		return q
+	}
+	chosen, _ := q.For(&delivery.Instance{}) // Completed reports the errors that are not refused below
+	q.Objective = chosen.Objective
+	if r.IsSet("deadline") && q.Objective != delivery.Deadline {
+		r.Fail("deadline", errors.New("it belongs to --objective deadline"))
+	}
+	if r.IsSet("epsilon") && q.Objective != delivery.Combined {
+		r.Fail("epsilon", errors.New("it belongs to --objective combined"))
+	}
+	return q
+}
+
+// Completed fills in the question as the solver does, and names the flag for what is still missing.
+func (r *Reader) Completed(q solver.Options, in *delivery.Instance) solver.Options {
+	q, err := q.For(in)
+	switch {
+	case q.Objective == delivery.Combined && q.Epsilon.IsZero():
+		r.Fail("epsilon", errors.New("the combined objective needs it"))
+	case q.Objective == delivery.Deadline && !q.HasDeadline:
+		r.Fail("deadline", errors.New("the deadline objective needs it"))
+	case q.Decide && in.Threshold == nil:
+		r.Fail("decide", errors.New("the instance has no threshold"))
+	case q.Decide && q.Threshold == nil:
+		r.Fail("decide", errors.New("it takes the objective and its numbers from the threshold"))
+	case r.Err == nil:
+		r.Err = err
+	}
+	return q
+}

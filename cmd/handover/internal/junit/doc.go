@@ -1,0 +1,2 @@
+// Package junit writes JUnit reports.
+package junit

@@ -1,0 +1,107 @@
+package process
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/handover/handover/cmd/handover/internal/terminal"
+	"github.com/handover/handover/internal/show"
+	"github.com/handover/handover/rational"
+	"github.com/handover/handover/solver"
+)
+
+// monitor watches a search: it stops it at the memory limit, and shows its bounds on a terminal.
+type monitor struct {
+	// Context ends when the search must stop.
+	Context context.Context
+	cancel  context.CancelCauseFunc
+	watcher sync.WaitGroup
+	peak    uint64
+	bounds  atomic.Pointer[[2]rational.Rat]
+}
+
+func StartMonitor(ctx context.Context, limit uint64) *monitor {
+	return NewMonitor(ctx, limit, terminal.IsTerminal(os.Stderr))
+}
+
+func NewMonitor(ctx context.Context, limit uint64, showsBounds bool) *monitor {
+	m := &monitor{}
+	m.Context, m.cancel = context.WithCancelCause(ctx)
+	limitCollector(limit)
+	m.checkMemory(limit)
+	m.watcher.Go(func() { m.watch(limit, showsBounds) })
+	return m
+}
+
+func (m *monitor) checkMemory(limit uint64) {
+	held, live := memoryInUse()
+	m.peak = max(m.peak, held)
+	// With more than three quarters in use, the collector would take most of the time.
+	if held > limit || live > limit/4*3 {
+		m.cancel(ErrMemory)
+	}
+}
+
+func (m *monitor) watch(limit uint64, showsBounds bool) {
+	start, ticker := time.Now(), time.NewTicker(10*time.Millisecond)
+	defer ticker.Stop()
+	for shown := time.Duration(0); ; {
+		select {
+		case <-m.Context.Done():
+			if shown > 0 {
+				fmt.Fprint(os.Stderr, "\r\x1b[K")
+			}
+			return
+		case <-ticker.C:
+		}
+		m.checkMemory(limit)
+		if elapsed := time.Since(start).Truncate(time.Second); showsBounds && elapsed > shown {
+			shown = elapsed
+			fmt.Fprintf(os.Stderr, "\r\x1b[Ksolving, %v", elapsed)
+			if bounds := m.bounds.Load(); bounds != nil {
+				fmt.Fprintf(os.Stderr, ": the optimum is between %s and %s", show.Decimal(bounds[0]), show.Decimal(bounds[1]))
+			}
+		}
+	}
+}
+
+func (m *monitor) Progress(lower, upper rational.Rat) { m.bounds.Store(&[2]rational.Rat{lower, upper}) }
+
+// Stop reports whether the memory limit had ended the search.
+func (m *monitor) Stop() (outOfMemory bool) {
+	m.cancel(nil)
+	m.watcher.Wait()
+	m.checkMemory(noMemoryLimit)
+	return errors.Is(context.Cause(m.Context), ErrMemory)
+}
+
+type Phase struct {
+	Name string
+	Time time.Duration
+}
+
+func (m *monitor) PrintStats(subject string, s solver.Stats, others ...Phase) {
+	phases := append([]Phase{
+		{"polynomial algorithms", s.PolynomialTime}, {"backward bound", s.BoundTime}, {"labels", s.LabelTime},
+		{"conflicts", s.ConflictTime}, {"replay", s.ReplayTime},
+	}, others...)
+	if s.CertificateTime > 0 {
+		phases = append(phases, Phase{"certificate", s.CertificateTime})
+	}
+	rows := [][]string{
+		{"labels", fmt.Sprint(s.Labels)}, {"bound pieces", fmt.Sprint(s.BoundPieces)},
+		{"cost limits tried", fmt.Sprint(s.Limits)}, {"conflicts", fmt.Sprint(s.Conflicts)},
+	}
+	for _, p := range phases {
+		rows = append(rows, []string{"time: " + p.Name, p.Time.Round(time.Microsecond).String()})
+	}
+	var p terminal.Page
+	p.Linef("statistics for %s", subject)
+	p.Table(append(rows, []string{"peak memory", fmt.Sprintf("%.1f MiB", float64(m.peak)/(1<<20))}))
+	fmt.Fprint(os.Stderr, p.String())
+}

@@ -1,6 +1,0 @@
-//go:build !unix
-
-package main
-
-// shareSuspension has nothing to do where no signal suspends a process.
-func shareSuspension() {}
