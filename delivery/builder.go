@@ -21,7 +21,7 @@ import (
 // again, so a caller may check only that.
 type Builder struct {
 	// Directed makes [Builder.ReadEdges] take a row for one arc, unless the file says that it goes both ways.
-	// Otherwise every edge is two-way, unless it has a back_length.
+	// The arcs between two nodes become one edge. Otherwise every edge is two-way, unless it has a back_length.
 	Directed bool
 	// Columns chooses headings, or numbers counted from 1, for the columns from, to, length, back_length,
 	// oneway, cost and reverse_cost, and for id, start, velocity, weight, empty_velocity and empty_weight.

@@ -50,13 +50,27 @@ func withUnits(names []string, units ...string) (all []string) {
 	return all
 }
 
+// reverseNames are the headings of a cost's opposite.
+func reverseNames(cost string) []string { return []string{"reverse" + cost, "rev" + cost, "r" + cost} }
+
+// The parts of headings such as x1, from_lon and lat_end.
+var (
+	xNames, yNames     = []string{"x", "lon", "lng", "longitude"}, []string{"y", "lat", "latitude"}
+	fromNames, toNames = []string{"1", "from", "source", "start", "u"}, []string{"2", "to", "target", "end", "v"}
+)
+
+func coordinate(axes, ends []string) input.Column {
+	return optional(slices.Concat(withUnits(axes, ends...), withUnits(ends, axes...))...)
+}
+
 func (b *Builder) edgeColumns() []input.Column {
 	lengths := withUnits([]string{"length", "distance", "dist", "len", ""}, "", "m", "meters", "metres", "km", "ft", "feet", "mi", "mile", "miles")
 	lengths = slices.DeleteFunc(lengths, func(name string) bool { return len(name) < 2 }) // a bare m may be anything
 	reverse := optional("reverse_cost")
+	reverse.Names = append(reverse.Names, reverseNames("cost")...)
 	if given := b.Columns["length"]; given != "" {
 		reverse.Fallbacks = reverse.Names
-		reverse.Names = []string{"reverse_" + given} // cost_s goes with reverse_cost_s
+		reverse.Names = reverseNames(given) // cost_s goes with reverse_cost_s
 	}
 	columns := []input.Column{
 		fromColumn: {
@@ -71,8 +85,9 @@ func (b *Builder) edgeColumns() []input.Column {
 		backLengthColumn: optionalNumber("back_length"),
 		onewayColumn:     optional("oneway", "directed"),
 		costColumn:       optional("cost"), reverseCostColumn: reverse,
-		x1Column: optional("x1"), y1Column: optional("y1"), x2Column: optional("x2"), y2Column: optional("y2"),
-		geometryColumn: optional("geometry", "wkt"), dirFlagColumn: optional("dir_flag"),
+		x1Column: coordinate(xNames, fromNames), y1Column: coordinate(yNames, fromNames),
+		x2Column: coordinate(xNames, toNames), y2Column: coordinate(yNames, toNames),
+		geometryColumn: optional("geometry", "wkt", "geom", "the_geom", "st_astext"), dirFlagColumn: optional("dir_flag"),
 	}
 	return b.withChoices(columns, edgeChoices)
 }

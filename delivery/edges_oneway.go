@@ -1,11 +1,6 @@
 package delivery
 
-import (
-	"cmp"
-	"slices"
-
-	"github.com/handover/handover/rational"
-)
+import "github.com/handover/handover/rational"
 
 // warnOfDirections tells if a file that was read as two-way shows that it is not.
 func (r *edgeReader) warnOfDirections() {
@@ -32,23 +27,12 @@ type directionCount struct {
 }
 
 func countDirections(edges []Edge, directions []direction) (count directionCount) {
-	// Sorting brings the rows of each pair together, in less time and memory than a map.
-	type row struct{ low, high, index int32 }
-	rows := make([]row, 0, len(edges))
-	for i := range edges {
-		if e := &edges[i]; e.From != e.To {
-			rows = append(rows, row{int32(min(e.From, e.To)), int32(max(e.From, e.To)), int32(i)})
+	for parallel := range parallelEdges(edges) {
+		var pair neighbours
+		for _, i := range parallel {
+			pair.add(&edges[i], directions[i])
 		}
-	}
-	byEnds := func(a, b row) int { return cmp.Compare(int64(a.low)<<32|int64(a.high), int64(b.low)<<32|int64(b.high)) }
-	slices.SortFunc(rows, byEnds)
-	var pair neighbours
-	for i, r := range rows {
-		pair.add(&edges[r.index], directions[r.index])
-		if i+1 == len(rows) || byEnds(r, rows[i+1]) != 0 {
-			count.add(pair)
-			pair = neighbours{}
-		}
+		count.add(pair)
 	}
 	return count
 }

@@ -5,6 +5,8 @@ package delivery
 import (
 	"errors"
 	"fmt"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/handover/handover/internal/input"
@@ -50,6 +52,8 @@ type edgeReader struct {
 	number func(string) (rational.Rat, error)
 	// isCost says that a negative length means no arc, and hasReverse that the reverse cost is the length back.
 	isCost, hasReverse bool
+	// isExport marks Handover's own GraphML, whose positions are ready to be drawn.
+	isExport bool
 
 	firstNode, firstEdge int
 	// directions has what the file says of each edge added, if that is not acted on.
@@ -69,8 +73,8 @@ func (r *edgeReader) warnf(format string, args ...any) {
 func (r *edgeReader) useHeader(header *input.Header) {
 	r.header = header
 	length := input.PlainHeading(header.Heading(lengthColumn))
-	r.hasReverse = header.Has(reverseCostColumn) &&
-		(r.Columns["reverse_cost"] != "" || input.PlainHeading(header.Heading(reverseCostColumn)) == "reverse"+length)
+	reverse := input.PlainHeading(header.Heading(reverseCostColumn))
+	r.hasReverse = r.Columns["reverse_cost"] != "" || slices.Contains(reverseNames(length), reverse)
 	r.isCost = r.hasReverse || strings.HasPrefix(length, "cost")
 	r.noteUnit(r.file, "length", header.Unit(lengthColumn))
 	if rivals := header.Rivals(lengthColumn); len(rivals) > 0 {
@@ -107,13 +111,41 @@ func isNegative(cell string) bool {
 // isClosed reports whether a cost stands for no arc.
 func isClosed(cost string) bool { return isNegative(cost) || isInfinity(cost) }
 
+// hasClearSign is for a cost that is not read as a length, where a word such as NULL must not open a way.
+func hasClearSign(cost string) bool {
+	return isInfinity(cost) || strings.Trim(cost, "0123456789+-.,eE/' ") == "" && !strings.HasSuffix(cost, "-")
+}
+
+// prohibitiveCost is what osm2po and older pgRouting tables give the wrong way of a one-way street.
+const prohibitiveCost = 1e6
+
+func isProhibitive(cost string) bool {
+	number, err := strconv.ParseFloat(cost, 64)
+	return err == nil && number == prohibitiveCost
+}
+
+// costs returns the cells whose signs give the direction.
+func (r *edgeReader) costs(cells []string) (cost, reverse string) {
+	const closed = "-1"
+	cost, reverse = cells[costColumn], cells[reverseCostColumn]
+	switch {
+	case r.isCost: // a prohibitive cost does its work as a length
+		return cells[lengthColumn], reverse
+	case reverse == "" || cost == reverse:
+	case isProhibitive(cost):
+		return closed, reverse
+	case isProhibitive(reverse):
+		return cost, closed
+	}
+	return cost, reverse
+}
+
 // readDirection goes by the signs of the costs, as pgRouting does, or else by a column that says it.
 func (r *edgeReader) readDirection(l *link, cells []string) (column int, err error) {
-	cost, reverse := cells[costColumn], cells[reverseCostColumn]
-	if r.isCost {
-		cost = cells[lengthColumn]
-	}
+	cost, reverse := r.costs(cells)
 	switch word := cells[onewayColumn]; {
+	case r.Directed && reverse != "" && !hasClearSign(reverse):
+		return reverseCostColumn, fmt.Errorf("%.40q is not a number; write a cost, or -1 for no arc", reverse)
 	case reverse != "" && !isClosed(reverse):
 		l.direction = bothWays
 	case reverse != "":
@@ -127,11 +159,12 @@ func (r *edgeReader) readDirection(l *link, cells []string) (column int, err err
 	case r.header.Has(onewayColumn) && cells[backLengthColumn] == "":
 		r.silentRows++
 	}
-	if isClosed(cost) && (r.isCost || reverse != "") {
+	switch {
+	case !isClosed(cost):
+	case reverse != "" && !isClosed(reverse):
+		l.direction = backward
+	case r.isCost || r.Directed: // otherwise a row with a length of its own is an edge, whatever else it has
 		l.direction = neitherWay
-		if reverse != "" && !isClosed(reverse) {
-			l.direction = backward
-		}
 	}
 	return 0, nil
 }
@@ -186,7 +219,8 @@ func (r *edgeReader) addWithBackLength(l link, cell string) error {
 	if err := edge.setBack(cell, r.number); err != nil {
 		return err
 	}
-	if l.direction == backward || l.direction == neitherWay || r.hasReverse {
+	contradicts := r.Directed && l.direction == forward && r.header.Has(onewayColumn) && !edge.OneWay
+	if contradicts || l.direction == backward || l.direction == neitherWay || r.hasReverse {
 		return errors.New("another column gives the way back too; keep one of them")
 	}
 	r.directions = append(r.directions, bothWays)
@@ -206,13 +240,20 @@ func (e *Edge) setBack(text string, number func(string) (rational.Rat, error)) e
 	return err
 }
 
-// finish warns of what only the whole file shows.
+// finish does what needs the whole file.
 func (r *edgeReader) finish() {
 	r.indexFloatNodes(r.firstNode)
 	r.warnOfMissingValues(r.file, r.firstNode)
+	if !r.isExport {
+		unstretch(r.instance.Nodes[r.firstNode:])
+	}
 	if !r.Directed {
 		r.warnOfDirections()
-	} else if r.silentRows > 0 {
+		return
+	}
+	kept := mergeParallel(r.instance.Edges[r.firstEdge:])
+	r.instance.Edges = r.instance.Edges[:r.firstEdge+len(kept)]
+	if r.silentRows > 0 {
 		r.warnf("the column %q is empty in %s, which count as one-way", r.header.Heading(onewayColumn), counted(r.silentRows, "row"))
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -49,6 +50,9 @@ func isDIMACSGraph(text *input.Text) (is bool) {
 type graphHeader struct{ offset, nodes, arcs int }
 
 func (r *edgeReader) readDIMACSGraph(text *input.Text) error {
+	if slices.ContainsFunc(edgeChoices, func(key string) bool { return r.Columns[key] != "" }) {
+		r.warnf("a DIMACS file has no columns to choose, so --columns counts only for the agents")
+	}
 	var header *graphHeader
 	arcs := 0
 	for offset, words := range graphLines(text) {

@@ -79,6 +79,8 @@ type graphMLReader struct {
 	text             []byte
 	cells            []string
 	graphs           int
+	// labels has the names of the nodes of Handover's own export, which numbers them.
+	labels map[string]string
 }
 
 // The ends of an edge are its first two values, under names that no attribute has.
@@ -90,7 +92,7 @@ func (r *edgeReader) readGraphML(text *input.Text) error {
 	if err := cmp.Or(limits.Nodes.Check(count("node")), limits.Edges.Check(count("edge")), limits.Columns.Check(count("key"))); err != nil {
 		return text.Errorf(0, "%w", err)
 	}
-	g := graphMLReader{edgeReader: r}
+	g := graphMLReader{edgeReader: r, labels: map[string]string{}}
 	g.ofEdges.names, g.ofEdges.defaults = []string{sourceHeading, targetHeading}, make([]string, 2)
 	decoder := xml.NewDecoder(bytes.NewReader(text.Data))
 	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
@@ -181,6 +183,7 @@ func (g *graphMLReader) startGraph(tag xml.StartElement, e *element, parent elem
 	if strings.EqualFold(attributeOf(tag, "edgedefault"), "undirected") {
 		e.direction = bothWays
 	}
+	g.isExport = g.isExport || e.id == "handover"
 	g.graphs++
 	if g.graphs > 1 && parent.name == "graphml" {
 		return errors.New("the file has a second graph; keep one")
@@ -199,6 +202,9 @@ func (g *graphMLReader) startEdge(tag xml.StartElement, e *element) error {
 	}
 	columns := g.edgeColumns()
 	columns[fromColumn].Given, columns[toColumn].Given = sourceHeading, targetHeading
+	if g.isExport { // its weight is only the length, rounded
+		columns[lengthColumn].Given = cmp.Or(columns[lengthColumn].Given, "length")
+	}
 	header, err := input.NewHeader(g.ofEdges.names, columns)
 	if err != nil {
 		return fmt.Errorf("among the keys of the edges, %w", err)
@@ -241,12 +247,23 @@ func (g *graphMLReader) endNode(e element) error {
 	if e.id == "" {
 		return errors.New("the node has no id")
 	}
-	return g.AddNode(e.id, parsePosition(g.ofNodes.value(e.values, "x", "lon"), g.ofNodes.value(e.values, "y", "lat")))
+	name := e.id
+	if g.isExport {
+		name = cmp.Or(g.ofNodes.value(e.values, "label"), e.id)
+		if node, taken := g.nodes[name]; taken && node >= g.firstNode {
+			return fmt.Errorf("the label %.40q is repeated", name)
+		}
+		g.labels[e.id] = name
+	}
+	return g.AddNode(name, parsePosition(g.ofNodes.value(e.values, xNames...), g.ofNodes.value(e.values, yNames...)))
 }
 
 func (g *graphMLReader) endEdge(e element) error {
 	if empty := g.header.Pick(e.values, g.cells); empty >= 0 {
 		return fmt.Errorf("the edge has no %s", strings.Trim(g.header.Heading(empty), "<>"))
+	}
+	for _, end := range []int{fromColumn, toColumn} {
+		g.cells[end] = cmp.Or(g.labels[g.cells[end]], g.cells[end])
 	}
 	if column, err := g.addRow(g.cells, e.direction); err != nil {
 		return fmt.Errorf("the edge's %s: %w", g.header.Heading(column), err)

@@ -79,13 +79,14 @@ func (b *Builder) readAgents(text *input.Text) error {
 	b.noteUnit(text.Name, "weight", table.Unit(weightColumn))
 	b.noteUnit(text.Name, "empty velocity", table.Unit(emptyVelocityColumn))
 	b.noteUnit(text.Name, "empty weight", table.Unit(emptyWeightColumn))
-	b.warnings = append(b.warnings, table.Warnings()...)
-	return table.Each(limits.Agents, func(row input.Row) error {
+	err = table.Each(limits.Agents, func(row input.Row) error {
 		if column, err := b.addAgentRow(row.Cells, table.Number); err != nil {
 			return row.Errorf(column, "%w", err)
 		}
 		return nil
 	})
+	b.warnings = append(b.warnings, table.Warnings()...)
+	return err
 }
 
 // addAgentRow takes the cells in the order of agentColumns. With an error it returns the column at fault.

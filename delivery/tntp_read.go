@@ -37,6 +37,8 @@ type tntpReader struct {
 	cells    []string
 	// links counts the rows, and width is the number of cells of the first.
 	links, width int
+	// ragged counts the rows with another number of cells, and firstRagged is the first of them.
+	ragged, firstRagged int
 }
 
 func (r *edgeReader) readTNTP(text *input.Text) error {
@@ -60,6 +62,9 @@ func (r *edgeReader) readTNTP(text *input.Text) error {
 	case isDeclared && t.links > links:
 		t.warnf("the metadata declare %d links, but the file has %d", links, t.links)
 	}
+	if t.ragged > 0 {
+		t.warnf("the first link has %d cells, but link %d has not (%s in all); check that no length is in the wrong column", t.width, t.firstRagged, counted(t.ragged, "such link"))
+	}
 	if first := t.declared["FIRST THRU NODE"]; first > 1 {
 		t.warnf("the nodes below %d are zones, which TNTP keeps through traffic out of; routes here may pass through them", first)
 	}
@@ -80,7 +85,7 @@ func (t *tntpReader) readLine(line string) error {
 		return nil
 	case len(t.declared) == 0:
 		return errors.New("a TNTP network begins with metadata such as <NUMBER OF LINKS>; use the file that ends in _net.tntp")
-	case t.links == 0 && t.readComment(line): // headings that lack their mark
+	case t.readComment(line): // headings that lack their mark
 		return nil
 	}
 	return t.readLink(line)
@@ -105,14 +110,21 @@ func (t *tntpReader) readMetadata(line string) error {
 	return cmp.Or(limits.Nodes.Check(t.declared["NUMBER OF NODES"]), limits.Edges.Check(t.declared["NUMBER OF LINKS"]))
 }
 
+// twoWords matches the headings that have a space, for files that separate headings by spaces too.
+var twoWords = regexp.MustCompile(`(?i)\b((init|term|from|to|tail|head) node|free flow time|speed limit|link type)\b| \([^)]*\)`)
+
 // readComment takes the headings from a comment above the links, and reports whether it had them.
 // Older files have headings of several words, between tabs.
 func (t *tntpReader) readComment(comment string) bool {
+	if t.links > 0 {
+		return false
+	}
 	comment = strings.Trim(comment, "; \t")
-	for _, headings := range [][]string{strings.Split(comment, "\t"), strings.Fields(comment)} {
+	joined := twoWords.ReplaceAllStringFunc(comment, func(words string) string { return strings.ReplaceAll(words, " ", "_") })
+	for _, headings := range [][]string{strings.Split(comment, "\t"), strings.Fields(joined)} {
 		headings = slices.DeleteFunc(headings, func(heading string) bool { return strings.TrimSpace(heading) == "" })
 		header, err := input.NewHeader(headings, new(Builder).edgeColumns())
-		if t.links == 0 && err == nil && header.Heading(fromColumn) == strings.TrimSpace(headings[0]) && header.Heading(toColumn) == strings.TrimSpace(headings[1]) {
+		if err == nil && header.Heading(fromColumn) == strings.TrimSpace(headings[0]) && header.Heading(toColumn) == strings.TrimSpace(headings[1]) {
 			t.headings = headings
 			return true
 		}
@@ -126,7 +138,7 @@ func (t *tntpReader) readLink(line string) error {
 	if strings.Trim(rest, "; \t") != "" {
 		return errors.New("the line goes on after the semicolon that ends its link")
 	}
-	record := strings.Fields(line)
+	record := t.split(line)
 	if t.links == 0 {
 		if err := t.startLinks(len(record)); err != nil {
 			return err
@@ -135,6 +147,10 @@ func (t *tntpReader) readLink(line string) error {
 	t.links++
 	if !ended && len(record) < t.width {
 		return fmt.Errorf("the link has %d of %d cells and no semicolon, so it may be cut off", len(record), t.width)
+	}
+	if len(record) != t.width {
+		t.ragged++
+		t.firstRagged = cmp.Or(t.firstRagged, t.links)
 	}
 	if empty := t.header.Pick(record, t.cells); empty >= 0 {
 		return fmt.Errorf("the link has no %s", t.header.Heading(empty))
@@ -154,6 +170,18 @@ func (t *tntpReader) readLink(line string) error {
 		return fmt.Errorf("%s: %w", t.header.Heading(column), err)
 	}
 	return nil
+}
+
+// split goes by tabs where only they give each heading a cell, so that an empty cell does not shift the others.
+func (t *tntpReader) split(line string) []string {
+	words := strings.Fields(line)
+	if len(words) == len(t.headings) {
+		return words
+	}
+	if cells := strings.Split(strings.TrimSpace(line), "\t"); len(cells) == len(t.headings) {
+		return cells
+	}
+	return words
 }
 
 func (t *tntpReader) startLinks(width int) error {

@@ -109,6 +109,16 @@ func (h *Header) missing() (count int) {
 	return count
 }
 
+// usesFallback reports whether a required column has been found by none of its Names.
+func (h *Header) usesFallback() bool {
+	for i, column := range h.columns {
+		if !column.Optional && column.Given == "" && !slices.Contains(column.Names, PlainHeading(h.Heading(i))) {
+			return true
+		}
+	}
+	return false
+}
+
 // required lists the proper names of the columns that must be there.
 func required(columns []Column) (names []string) {
 	for _, column := range columns {

@@ -2,6 +2,7 @@ package input
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/csv"
 	"errors"
 	"fmt"
@@ -75,6 +76,8 @@ func (t *Table) prepare() error {
 func (t *Text) findHeader(columns []Column, delimiters string) (table, closest *Table, err error) {
 	// NumPy writes its header as a comment. Such a header counts unless the line after the comments is a header too.
 	var commented *Table
+	// Fallbacks are common words, which a title may have too. A header with the proper names wins over them.
+	var improper *Table
 	offset, tried, number := 0, 0, 0
 	for line := range bytes.Lines(t.Data) {
 		if len(bytes.Trim(line, " \t\r\n,;")) > 0 {
@@ -85,8 +88,11 @@ func (t *Text) findHeader(columns []Column, delimiters string) (table, closest *
 			candidate.skipped = number
 			complete, comment := candidate.missing() == 0 && candidate.isNamed(), isComment(line)
 			switch {
-			case complete && !comment:
+			case complete && !comment && !candidate.usesFallback():
 				return candidate, nil, nil
+			case improper != nil:
+			case complete && !comment:
+				improper = candidate
 			case complete:
 				commented = candidate
 			case commented != nil && !comment:
@@ -101,7 +107,7 @@ func (t *Text) findHeader(columns []Column, delimiters string) (table, closest *
 		}
 		offset, number = offset+len(line), number+1
 	}
-	return commented, closest, nil
+	return cmp.Or(improper, commented), closest, nil
 }
 
 // isNamed tells a header from a row in which columns that are given by number are found too.
@@ -224,6 +230,9 @@ func (t *Table) Each(limit limits.Limit, visit func(Row) error) error {
 		}
 		if err := row.fill(record); err != nil {
 			return err
+		}
+		if strings.EqualFold(tidy(record[0]), "total") {
+			t.warnOncef("row %d looks like a sum of the others, but counts as data", row.number)
 		}
 		if err := visit(row); err != nil {
 			return err
