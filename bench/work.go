@@ -69,7 +69,10 @@ func readTable(path string) [][]string {
 
 func fixtureWork() (all []work) {
 	path := func(name string) string { return filepath.Join("fixtures", "hard", name) }
-	short := func(name string) string { return name[:strings.Index(name, ".")] }
+	short := func(name string) string {
+		stem, _, _ := strings.Cut(name, ".")
+		return stem
+	}
 	for _, row := range readTable(path("uneven.tsv")) {
 		all = append(all, work{name: short(row[0]), prepare: given(path(row[0])), energy: strings.Trim(row[2], "-"), stops: true})
 		if strings.Contains(row[0], "1000") {

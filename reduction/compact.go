@@ -3,4 +3,4 @@ package reduction
 // Compact is [Graded] with only as many slots as each variable needs. Its size is linear in F.
 const Compact Construction = "compact"
 
-var _ = register(Compact, graded{slotForEachUse})
+func init() { register(Compact, graded{slotForEachUse}) }

@@ -35,9 +35,9 @@ type translator interface {
 
 var methods = map[Construction]method{}
 
-func register(name Construction, m method) struct{} {
+// register is called by the file of each construction.
+func register(name Construction, m method) {
 	methods[name] = m
-	return struct{}{}
 }
 
 // Constructions lists the names of all constructions, sorted.

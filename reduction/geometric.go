@@ -16,7 +16,7 @@ import (
 // back that an unsatisfiable formula needs almost 2C times the threshold's energy.
 const Geometric Construction = "geometric"
 
-var _ = register(Geometric, geometric{})
+func init() { register(Geometric, geometric{}) }
 
 type geometric struct{}
 

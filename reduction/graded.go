@@ -9,7 +9,7 @@ import (
 // Graded gives the fast agents of slot g the weight N + g, which makes the reduction sound in both handover models.
 const Graded Construction = "graded"
 
-var _ = register(Graded, graded{slotForEachClause})
+func init() { register(Graded, graded{slotForEachClause}) }
 
 type graded struct{ slots slotRule }
 

@@ -9,7 +9,7 @@ import (
 // Paper is the published construction, which is sound for handovers at nodes.
 const Paper Construction = "paper"
 
-var _ = register(Paper, paper{})
+func init() { register(Paper, paper{}) }
 
 type paper struct{}
 

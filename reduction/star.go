@@ -16,7 +16,7 @@ import (
 // Every meeting halves the lateness so far, so the package is late by the sum of the options.
 const Star Construction = "star"
 
-var _ = register(Star, starMethod{})
+func init() { register(Star, starMethod{}) }
 
 type starMethod struct{}
 

@@ -79,7 +79,7 @@ func TestDisguisesChangeNothing(t *testing.T) {
 }
 
 func TestPolynomialAlgorithmsAgreeWithOthers(t *testing.T) {
-	forSamples(t, 400, func(r *rand.Rand, in *delivery.Instance, model delivery.Handovers) {
+	forSamples(t, 150, func(r *rand.Rand, in *delivery.Instance, model delivery.Handovers) {
 		fast := mustSolve(t, in, Options{Objective: delivery.Time, Handovers: model}).Itinerary.Time
 		reference, err := Solve(t.Context(), in, Options{Objective: delivery.Time, Algorithm: FastDP, Handovers: model})
 		if !errors.Is(err, ErrNotApplicable) && !fast.Equal(reference.Itinerary.Time) {

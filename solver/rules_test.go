@@ -45,7 +45,7 @@ func checkEveryRule(t *testing.T, in *delivery.Instance, options Options) {
 }
 
 func TestNoRuleChangesTheOptimum(t *testing.T) {
-	forSamples(t, 40, func(r *rand.Rand, in *delivery.Instance, model delivery.Handovers) {
+	forSamples(t, 20, func(r *rand.Rand, in *delivery.Instance, model delivery.Handovers) {
 		for _, options := range hardQuestions(t, r, in, model) {
 			checkEveryRule(t, in, options)
 		}

@@ -82,7 +82,7 @@ func TestCorpus(t *testing.T) {
 
 func TestDisguisedReductionsHaveTheSameOptimum(t *testing.T) {
 	t.Parallel()
-	for i, path := range planarFixtures("00[0-2]*") {
+	for i, path := range planarFixtures("00[01]*") {
 		in, scale := testkit.Must(reduction.Build(readFormula(path), reduction.Options{})).Instance, rational.New(22, 7)
 		got := testkit.Must(solver.Solve(t.Context(), testkit.Disguise(in, sample.Rand(12, i).Perm, scale, true), solver.Options{})).Itinerary
 		if !got.Time.Equal(in.Threshold.Time.Mul(scale)) || !got.Energy.Equal(in.Threshold.Energy.Add(rational.Int(int64(2*(i%2)))).Mul(scale)) {

@@ -13,7 +13,7 @@ func TestFishCompletesFlagValues(t *testing.T) {
 	script := fishCompletion(newApp())
 	for line, want := range map[string]string{
 		"handover solve --handovers ":      "anywhere nodes",
-		"handover verify --construction g": "graded",
+		"handover verify --construction g": "geometric graded",
 		"handover export --format=l":       "--format=lp",
 		"handover solve --obj":             "--objective",
 		"handover pla":                     "planarize",

@@ -16,7 +16,10 @@ import (
 type rat = rational.Rat
 
 // Routes run from Start, which no arc enters, to Goal, which no arc leaves.
-const Start, Goal int32 = 0, 1
+const (
+	Start int32 = 0
+	Goal  int32 = 1
+)
 
 // Free is the resource of an arc that needs none.
 const Free int32 = -1
@@ -102,7 +105,7 @@ func (c *Contest) Step(ctx context.Context, upper rat) (*Route, error) {
 }
 
 // Lower bounds the cost of every route within the limit that beats the last upper.
-func (c *Contest) Lower() rat { return c.minimizer.Lower }
+func (c *Contest) Lower() rational.Rat { return c.minimizer.Lower }
 
 // Conflicts counts the dead ends met.
 func (c *Contest) Conflicts() int { return c.solver.Conflicts }

@@ -4,7 +4,7 @@ import "github.com/handover/handover/rational"
 
 // Gap reports whether the rival dominates all of the piece, and by how much at
 // least it is then cheaper. The rival's cost is convex, so the two ends decide.
-func (p *Piece) Gap(rival *Piece) (gap rat, dominated bool) {
+func (p *Piece) Gap(rival *Piece) (gap rational.Rat, dominated bool) {
 	if rival.Late.Latest.Less(p.Late.Latest) || p.Cheap.Cost.Less(rival.Cheap.Cost) {
 		return gap, false
 	}

@@ -1,10 +1,12 @@
 package piece
 
+import "github.com/handover/handover/rational"
+
 // Linear is a linear function of the offset in an arc.
 type Linear struct{ AtTail, Slope rat }
 
 // At returns the value at an offset.
-func (l Linear) At(offset rat) rat {
+func (l Linear) At(offset rat) rational.Rat {
 	if offset.IsZero() || l.Slope.IsZero() {
 		return l.AtTail
 	}

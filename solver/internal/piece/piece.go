@@ -80,7 +80,7 @@ func (p *Piece) Serving(time, offset rat) (s Span, ok bool) {
 }
 
 // CostAt returns the least cost of finishing for a carrier who picks up at this offset and time.
-func (p *Piece) CostAt(time, offset rat) (cost rat, ok bool) {
+func (p *Piece) CostAt(time, offset rat) (cost rational.Rat, ok bool) {
 	s, ok := p.Serving(time, offset)
 	if !ok {
 		return cost, false

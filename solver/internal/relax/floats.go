@@ -109,7 +109,7 @@ func (f *Floats) Ceiling(cost rat) float64 {
 const shownDigits = 6
 
 // CostBelow returns a cost that is below every positive cost whose key is at least this one.
-func (f *Floats) CostBelow(key float64) rat {
+func (f *Floats) CostBelow(key float64) rational.Rat {
 	if !f.Tame {
 		if key <= -math.MaxFloat32 {
 			return rat{}

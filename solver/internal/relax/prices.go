@@ -74,7 +74,7 @@ func (s *Space) AddPrice(ctx context.Context, price float64) error {
 }
 
 // ExactPrices returns the prices above 0, rising.
-func (s *Space) ExactPrices() (prices []rat) {
+func (s *Space) ExactPrices() (prices []rational.Rat) {
 	for _, price := range s.potentials.prices {
 		if price > 0 {
 			prices = append(prices, rational.FromBig(new(big.Rat).SetFloat64(price)))

@@ -32,7 +32,7 @@ type Objective struct {
 }
 
 // Cost returns the value of the objective.
-func (o *Objective) Cost(c delivery.Cost) rat {
+func (o *Objective) Cost(c delivery.Cost) rational.Rat {
 	late := rational.Max(c.Time, o.From).Sub(o.From)
 	return c.Energy.Add(o.Price.Mul(late))
 }

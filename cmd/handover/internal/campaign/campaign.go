@@ -21,6 +21,7 @@ import (
 	"github.com/handover/handover/verify"
 )
 
+// Flags has the flags of a campaign, with these defaults.
 func Flags(count int, timeout string) []cli.Flag {
 	return []cli.Flag{
 		flags.Text("count", strconv.Itoa(count), "the number `N` of cases, in all shards together; with paths, all files"),
@@ -31,6 +32,7 @@ func Flags(count int, timeout string) []cli.Flag {
 	}
 }
 
+// Read reads those flags, and the program after "--".
 func Read(r *flags.Reader) verify.Campaign {
 	c := verify.Campaign{Count: r.Whole("count", 1), Seed: r.Seed(), Timeout: r.Timeout(), Jobs: r.Whole("jobs", 1)}
 	if r.IsSet("shard") {

@@ -87,6 +87,7 @@ func stem(path string) string {
 	return name
 }
 
+// WriteProofs writes the certificate of a verdict, and reports what went wrong.
 func WriteProofs(folder, name string, report *verify.Report) terminal.ExitCode {
 	err := report.WriteCertificate(folder)
 	switch {

@@ -24,6 +24,7 @@ func Expand(path string) string {
 	return path
 }
 
+// DisplayName is how messages call a file.
 func DisplayName(path string) string {
 	if path == "-" {
 		return "standard input"
@@ -52,6 +53,7 @@ func Interruptible[T any](ctx context.Context, work func() (T, error)) (T, error
 	}
 }
 
+// Read parses a file, or standard input for "-".
 func Read[T any](c *cli.Context, path string, parse func(name string, r io.Reader) (T, error)) (T, error) {
 	return Interruptible(c.Context, func() (value T, err error) {
 		if path == "-" {
@@ -66,6 +68,7 @@ func Read[T any](c *cli.Context, path string, parse func(name string, r io.Reade
 	})
 }
 
+// PathError puts the path first, and only once.
 func PathError(path string, err error) error {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err
@@ -73,10 +76,12 @@ func PathError(path string, err error) error {
 	return fmt.Errorf("%s: %w", path, err)
 }
 
+// ReadFormula reads DIMACS, and prints its warnings.
 func ReadFormula(c *cli.Context, path string) (*sat.Formula, error) {
 	return Read(c, path, func(name string, r io.Reader) (*sat.Formula, error) { return ParseFormula(c, name, r) })
 }
 
+// ParseFormula is ReadFormula for a file that is open.
 func ParseFormula(c *cli.Context, name string, r io.Reader) (*sat.Formula, error) {
 	f, warnings, err := sat.ReadDIMACS(name, r, sat.ReadOptions{Lenient: c.Bool("lenient")})
 	if errors.Is(err, sat.ErrTooFewClauses) {
@@ -86,10 +91,12 @@ func ParseFormula(c *cli.Context, name string, r io.Reader) (*sat.Formula, error
 	return f, err
 }
 
+// ReadInstance reads an instance, and prints its warnings.
 func ReadInstance(c *cli.Context, path string) (*delivery.Instance, error) {
 	return Read(c, path, ParseInstance)
 }
 
+// ParseInstance is ReadInstance for a file that is open.
 func ParseInstance(name string, r io.Reader) (*delivery.Instance, error) {
 	var b delivery.Builder
 	in, err := b.ReadInstance(name, r)
@@ -97,6 +104,7 @@ func ParseInstance(name string, r io.Reader) (*delivery.Instance, error) {
 	return in, err
 }
 
+// ReadClaim reads a schedule for the instance.
 func ReadClaim(c *cli.Context, path string, in *delivery.Instance) (*delivery.Claim, error) {
 	return Read(c, path, func(name string, r io.Reader) (*delivery.Claim, error) { return delivery.ReadClaim(name, r, in) })
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/handover/handover/internal/input"
 )
 
+// UsesNetwork reports whether any of the network flags is given.
 func UsesNetwork(c *cli.Context) bool {
 	return slices.ContainsFunc(flags.Network(), func(flag cli.Flag) bool { return c.IsSet(flag.Names()[0]) })
 }

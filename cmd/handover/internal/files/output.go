@@ -13,6 +13,7 @@ import (
 	"github.com/handover/handover/internal/atomicfile"
 )
 
+// Write writes a file whole or not at all, or else standard output.
 func Write(path string, fill func(io.Writer) error) error {
 	if isStandardOutput(path) {
 		return fill(os.Stdout)
@@ -36,6 +37,7 @@ func WantsJSON(c *cli.Context) bool {
 	return c.Bool("json") || strings.EqualFold(filepath.Ext(c.String("output")), ".json")
 }
 
+// AsJSON writes the document on one line.
 func AsJSON[T any](document T) func(io.Writer) error {
 	return func(w io.Writer) error { return json.NewEncoder(w).Encode(document) }
 }

@@ -56,6 +56,7 @@ func MoveFirst(app *cli.App, args []string) ([]string, error) {
 	return append(flags, operands...), nil
 }
 
+// LongNames lists the flags of a command, each with its two dashes.
 func LongNames(command *cli.Command) (names []string) {
 	for _, flag := range command.Flags {
 		names = append(names, "--"+flag.Names()[0])
@@ -84,4 +85,5 @@ func Operands(c *cli.Context, least, most int) ([]string, error) {
 	return paths, nil
 }
 
+// ErrStdinTwice refuses a second "-".
 var ErrStdinTwice = errors.New("standard input (-) can be read only once")

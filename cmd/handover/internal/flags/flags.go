@@ -10,38 +10,48 @@ import (
 
 // Numbers are taken as text and parsed here: the flag package would read 010 as octal, and round fractions.
 
+// Text is a flag with a value, which a [Reader] parses.
 func Text(name, value, usage string) cli.Flag {
 	return &cli.StringFlag{Name: name, Value: value, Usage: usage, DefaultText: value}
 }
 
+// Switch is a flag without a value.
 func Switch(name, usage string) cli.Flag {
 	return &cli.BoolFlag{Name: name, Usage: usage, DisableDefaultText: true}
 }
 
+// Output is -o.
 func Output() cli.Flag {
 	return &cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "write to `FILE`, atomically"}
 }
 
+// JSON is --json.
 func JSON() cli.Flag { return Switch("json", "print JSON") }
 
+// Lenient is --lenient.
 func Lenient() cli.Flag {
 	return Switch("lenient", "accept a DIMACS file with fewer clauses than it declares")
 }
 
+// Handovers is --handovers.
 func Handovers() cli.Flag {
 	return Text("handovers", "anywhere", "the handover `MODEL`: anywhere or nodes")
 }
 
+// Timeout is --timeout, with its default and what it limits.
 func Timeout(value, what string) cli.Flag {
 	return Text("timeout", value, "the `TIME` "+what+", such as 90s or 5m; 0 for no limit")
 }
 
+// Jobs is --jobs.
 func Jobs() cli.Flag {
 	return Text("jobs", "", "run `N` at a time (default: one for each core)")
 }
 
+// Seed is --seed.
 func Seed() cli.Flag { return Text("seed", "1", "the `NUMBER` that fixes every random choice") }
 
+// Reduction has the flags that choose G(F).
 func Reduction() []cli.Flag {
 	return []cli.Flag{
 		Text("construction", "compact", "the `NAME` of the construction: "+constructionNames()),
@@ -50,6 +60,7 @@ func Reduction() []cli.Flag {
 	}
 }
 
+// Objective has the flags that say what to solve.
 func Objective() []cli.Flag {
 	return []cli.Flag{
 		Text("objective", "time-energy", "the `NAME` of the objective: time-energy, time, energy, energy-time, combined, deadline or front"),
@@ -68,6 +79,7 @@ func constructionNames() string {
 	return strings.Join(names[:last], ", ") + " or " + names[last]
 }
 
+// Search has the flags of the exact search.
 func Search() []cli.Flag {
 	return []cli.Flag{
 		Switch("decide", "stop as soon as the threshold is settled"),
@@ -76,10 +88,12 @@ func Search() []cli.Flag {
 	}
 }
 
+// MaxMemory is --max-memory.
 func MaxMemory() cli.Flag {
 	return Text("max-memory", "4GiB", "stop the search at this `SIZE`, such as 500MB or 8GiB; a lower GOMEMLIMIT replaces the default")
 }
 
+// Network has the flags that take the place of an instance file.
 func Network() []cli.Flag {
 	return []cli.Flag{
 		Text("edges", "", "read the edges from `FILE`: a table with from, to and length, an edge list, TNTP, GraphML or DIMACS .gr"),

@@ -23,6 +23,7 @@ type Reader struct {
 	Err error
 }
 
+// Fail keeps the error under the name of the flag, unless it is nil or not the first.
 func (r *Reader) Fail(flag string, err error) {
 	if err != nil && r.Err == nil {
 		r.Err = fmt.Errorf("--%s: %w", flag, err)
@@ -42,6 +43,7 @@ func (r *Reader) Number(flag string) *rational.Rat {
 	return &x
 }
 
+// Epsilon returns nil if it is not given.
 func (r *Reader) Epsilon() *rational.Rat {
 	epsilon := r.Number("epsilon")
 	if epsilon != nil {
@@ -62,6 +64,7 @@ func (r *Reader) Whole(flag string, least int) int {
 	return n
 }
 
+// Seed also takes a negative number.
 func (r *Reader) Seed() uint64 {
 	if negative, err := strconv.ParseInt(r.String("seed"), 10, 64); err == nil {
 		return uint64(negative)
@@ -86,12 +89,14 @@ func (r *Reader) Timeout() time.Duration {
 	return timeout
 }
 
+// Handovers returns the model.
 func (r *Reader) Handovers() delivery.Handovers {
 	model := delivery.Handovers(r.String("handovers"))
 	r.Fail("handovers", model.Validate())
 	return model
 }
 
+// Reduction refuses a construction that has no meaning in the handover model.
 func (r *Reader) Reduction() reduction.Options {
 	options := reduction.Options{Construction: reduction.Construction(r.String("construction"))}
 	r.Fail("construction", options.Validate())

@@ -21,6 +21,7 @@ type junitSuite struct {
 	Cases    []Case   `xml:"testcase"`
 }
 
+// Case is one test. It has passed if it has no note.
 type Case struct {
 	Name    string  `xml:"name,attr"`
 	Class   string  `xml:"classname,attr"`
@@ -30,6 +31,7 @@ type Case struct {
 	Skipped *Note   `xml:"skipped"`
 }
 
+// Note says why a case has not passed.
 type Note struct {
 	Type    string `xml:"type,attr,omitempty"`
 	Message string `xml:"message,attr"`
@@ -51,6 +53,7 @@ func Interruption(checked, planned int) Case {
 	return Case{Name: "interrupted", Error: &Note{Type: "interrupted", Message: message, Text: message}}
 }
 
+// Write writes the cases as one suite.
 func Write(w io.Writer, command string, tests []Case) error {
 	suite := junitSuite{Name: "handover " + command, Tests: len(tests), Cases: tests}
 	for i := range tests {

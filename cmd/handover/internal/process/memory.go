@@ -26,6 +26,7 @@ const (
 	leastLimitForBallast = 16 * ballastSize
 )
 
+// ErrMemory is why a search is stopped at the memory limit.
 var ErrMemory = errors.New("the search was stopped at the memory limit; raise --max-memory to go on")
 
 // MemoryLimit returns the size at which searches are stopped.

@@ -25,10 +25,12 @@ type monitor struct {
 	bounds  atomic.Pointer[[2]rational.Rat]
 }
 
+// StartMonitor shows the bounds if standard error is a terminal.
 func StartMonitor(ctx context.Context, limit uint64) *monitor {
 	return NewMonitor(ctx, limit, terminal.IsTerminal(os.Stderr))
 }
 
+// NewMonitor starts to watch. The caller must call Stop.
 func NewMonitor(ctx context.Context, limit uint64, showsBounds bool) *monitor {
 	m := &monitor{}
 	m.Context, m.cancel = context.WithCancelCause(ctx)
@@ -80,6 +82,7 @@ func (m *monitor) Stop() (outOfMemory bool) {
 	return errors.Is(context.Cause(m.Context), ErrMemory)
 }
 
+// Phase is a row of the statistics.
 type Phase struct {
 	Name string
 	Time time.Duration

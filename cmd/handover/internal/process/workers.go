@@ -21,6 +21,7 @@ func NewWorkers() *sat.Workers {
 	return &sat.Workers{Command: []string{self, WorkerArgument}}
 }
 
+// ServeAsWorker answers SAT requests until standard input closes.
 func ServeAsWorker() terminal.ExitCode {
 	// A signal to the whole job is for the command to act on. The worker ends with the command.
 	signal.Ignore(os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)

@@ -11,6 +11,7 @@ import (
 // ExitCode is an outcome that a command has already reported.
 type ExitCode int
 
+// The exit codes.
 const (
 	ExitOK      ExitCode = 0
 	ExitNo      ExitCode = 1 // refuted, infeasible or invalid
@@ -20,6 +21,7 @@ const (
 
 func (c ExitCode) Error() string { return fmt.Sprint("exit code ", int(c)) }
 
+// Gravest is the exit code of several outcomes together.
 func Gravest(codes []ExitCode) ExitCode {
 	for _, code := range []ExitCode{ExitUsage, ExitNo, ExitStopped} {
 		if slices.Contains(codes, code) {
@@ -29,8 +31,10 @@ func Gravest(codes []ExitCode) ExitCode {
 	return ExitOK
 }
 
+// Complain prints an error to standard error.
 func Complain(err error) { fmt.Fprintln(os.Stderr, "handover:", show.Text(err.Error())) }
 
+// Warn prints warnings to standard error.
 func Warn(warnings ...string) {
 	for _, warning := range warnings {
 		fmt.Fprintln(os.Stderr, "warning:", show.Text(warning))

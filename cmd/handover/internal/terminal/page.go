@@ -20,6 +20,7 @@ type Page struct {
 	colour bool
 }
 
+// AsText writes a page, in colour if it goes to a terminal.
 func AsText(c *cli.Context, write func(*Page)) func(io.Writer) error {
 	return func(w io.Writer) error {
 		p := &Page{colour: c.String("output") == "" && IsTerminal(os.Stdout) && os.Getenv("NO_COLOR") == ""}
@@ -29,10 +30,12 @@ func AsText(c *cli.Context, write func(*Page)) func(io.Writer) error {
 	}
 }
 
+// IsTerminal reports whether the file takes colours and moves of the cursor.
 func IsTerminal(file *os.File) bool {
 	return term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"
 }
 
+// Linef adds a line.
 func (p *Page) Linef(format string, args ...any) {
 	p.WriteString(show.Text(fmt.Sprintf(format, args...)) + "\n")
 }
@@ -61,6 +64,7 @@ func (p *Page) Paragraph(text string) {
 	p.Linef("%s", line)
 }
 
+// Table adds rows in aligned columns.
 func (p *Page) Table(rows [][]string) {
 	w := tabwriter.NewWriter(p, 0, 0, 2, ' ', 0)
 	for _, row := range rows {
