@@ -59,38 +59,3 @@ func lineEnds(text string) (first, last *Position) {
 	head, _, _ := strings.Cut(points, ",")
 	return parse(head), parse(points[strings.LastIndexByte(points, ',')+1:])
 }
-
-// Files seldom say that they count in degrees, so it is told from the numbers.
-const (
-	// widestRegion, in degrees, takes in a large country. What spans more is taken for a drawing.
-	widestRegion = 30
-	// Nearer to the equator than this, a map is stretched by under 2%, and small drawings stay as they are.
-	lowestLatitude = 10
-	// highestLatitude is where roads end.
-	highestLatitude  = 85
-	highestLongitude = 180
-)
-
-// unstretch shrinks longitudes by the cosine of the middle latitude, so that both axes have one scale.
-func unstretch(nodes []Node) {
-	west, east, south, north := farthest, -farthest, farthest, -farthest
-	isGrid := true
-	for _, node := range nodes {
-		if at := node.Position; at != nil {
-			west, east = min(west, at.X), max(east, at.X)
-			south, north = min(south, at.Y), max(north, at.Y)
-			isGrid = isGrid && at.X == math.Trunc(at.X) && at.Y == math.Trunc(at.Y)
-		}
-	}
-	latitude := math.Abs(south+north) / 2
-	isRegion := max(east-west, north-south) <= widestRegion && max(east, -west) <= highestLongitude
-	if isGrid || !isRegion || latitude < lowestLatitude || latitude > highestLatitude {
-		return
-	}
-	scale := math.Cos(latitude * math.Pi / 180)
-	for _, node := range nodes {
-		if node.Position != nil {
-			node.Position.X *= scale
-		}
-	}
-}

@@ -52,8 +52,6 @@ type edgeReader struct {
 	number func(string) (rational.Rat, error)
 	// isCost says that a negative length means no arc, and hasReverse that the reverse cost is the length back.
 	isCost, hasReverse bool
-	// isExport marks Handover's own GraphML, whose positions are ready to be drawn.
-	isExport bool
 
 	firstNode, firstEdge int
 	// directions has what the file says of each edge added, if that is not acted on.
@@ -244,9 +242,6 @@ func (e *Edge) setBack(text string, number func(string) (rational.Rat, error)) e
 func (r *edgeReader) finish() {
 	r.indexFloatNodes(r.firstNode)
 	r.warnOfMissingValues(r.file, r.firstNode)
-	if !r.isExport {
-		unstretch(r.instance.Nodes[r.firstNode:])
-	}
 	if !r.Directed {
 		r.warnOfDirections()
 		return

@@ -79,8 +79,9 @@ type graphMLReader struct {
 	text             []byte
 	cells            []string
 	graphs           int
-	// labels has the names of the nodes of Handover's own export, which numbers them.
-	labels map[string]string
+	// isExport marks Handover's own GraphML, which numbers its nodes. Their names are in labels.
+	isExport bool
+	labels   map[string]string
 }
 
 // The ends of an edge are its first two values, under names that no attribute has.

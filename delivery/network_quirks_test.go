@@ -2,7 +2,6 @@ package delivery_test
 
 import (
 	"fmt"
-	"math"
 	"strings"
 	"testing"
 
@@ -94,21 +93,10 @@ func TestColumnsThatCannotApplyAreNotPassedOver(t *testing.T) {
 	}
 }
 
-func TestLongitudesAreNotStretched(t *testing.T) {
-	for _, c := range []struct {
-		name, ends string
-		width      float64
-	}{
-		{"60 degrees north", "10,59.9,10.4,60.1", 0.2},
-		{"60 degrees south", "-70.4,-60.1,-70,-59.9", 0.2},
-		{"metres", "500010.5,59.9,500014.5,60.1", 4},
-		{"a grid", "10,59,14,61", 4},
-		{"a wide drawing", "0.5,20,80.5,90", 80},
-	} {
-		in := networkOf(&delivery.Builder{}, "from,to,length,from_lon,from_lat,lon_to,lat_to\n1,2,5,"+c.ends)
-		if width := in.Nodes[1].Position.X - in.Nodes[0].Position.X; math.Abs(width-c.width) > 1e-9 {
-			t.Errorf("%s: the width is %v, want %v", c.name, width, c.width)
-		}
+func TestLongitudesAreKeptAsTheyAre(t *testing.T) {
+	in := networkOf(&delivery.Builder{}, "from,to,length,from_lon,from_lat,lon_to,lat_to\n1,2,5,10,59.9,10.4,60.1")
+	if got := fmt.Sprint(in.Nodes[0].Position, in.Nodes[1].Position); got != "&{10 59.9} &{10.4 60.1}" {
+		t.Error(got)
 	}
 }
 

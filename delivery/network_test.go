@@ -138,7 +138,7 @@ var badNetworks = map[string]string{
 	"7 1 2 6\n":                           "the rows have 4 cells; number the columns",
 	"1 2 6\n2 3\n":                        "e: row 2: it has 2 cells, and not 3",
 	"from to length\n1 Mill Lane 6\n":     "e: row 2: it has 4 cells, and not 3",
-	"from to lengt\n1 2 6\n":             `is "lengt" a misspelling`,
+	"from to lengt\n1 2 6\n":              `is "lengt" a misspelling`,
 	"%%MatrixMarket matrix\n2 2 1\n1 2 6": "no header found",
 	"1 2 {}\n":                            `among the attributes, the header lacks the column "length"`,
 	"1 2 {'weight': 1}\n2 3 {}\n":         "e: row 2, column 3 (length): the cell is empty",

@@ -51,7 +51,7 @@ func TestTheFirstFormatKeepsItsMeaning(t *testing.T) {
 func TestBadTerrain(t *testing.T) {
 	for change, want := range map[[2]string]string{
 		{`"back_length": 3`, `"back_length": -3`}:      "g:6:55: edges[0], from \"s\" to \"m\": the back length must not be negative",
-		{`"back_length": 3`, `"back_lengt": 3`}:       `did you mean "back_length"?`,
+		{`"back_length": 3`, `"back_lengt": 3`}:        `did you mean "back_length"?`,
 		{`"empty_velocity": 3`, `"empty_velocity": 1`}: "the empty velocity must be at least the velocity 2",
 		{`"empty_weight": 1`, `"empty_weight": 5`}:     "the empty weight must lie between 0 and the weight 4",
 	} {
@@ -81,7 +81,7 @@ func TestTheEvaluatorOnTerrain(t *testing.T) {
 		t.Error(run, err)
 	}
 	for want, legs := range map[string][]string{
-		"one-way":      {intoEdge("a", "m", "t", "2"), toNode("c", "t")},
+		"one-way":   {intoEdge("a", "m", "t", "2"), toNode("c", "t")},
 		"only once": {intoEdge("b", "s", "m", "2"), toNode("a", "m"), toNode("b", "t")},
 	} {
 		if _, err := replay(legs...); !errors.Is(err, delivery.ErrInvalid) || !strings.Contains(err.Error(), want) {

@@ -2,6 +2,7 @@ package draw
 
 import (
 	"fmt"
+	"math"
 	"regexp"
 	"strings"
 	"testing"
@@ -152,6 +153,18 @@ func TestWhatCannotBeDrawnIsAnErrorAndWritesNothing(t *testing.T) {
 	} {
 		if err == nil || out.Len() > 0 {
 			t.Errorf("call %d gives %v, and %d bytes", i, err, out.Len())
+		}
+	}
+}
+
+func TestLongitudesAreNotStretched(t *testing.T) {
+	for name, c := range map[string]struct{ x1, y1, x2, y2, width float64 }{
+		"60 degrees north": {10, 59.9, 10.4, 60.1, 0.2}, "60 degrees south": {-70.4, -60.1, -70, -59.9, 0.2},
+		"metres": {500010.5, 59.9, 500014.5, 60.1, 4}, "a grid": {10, 59, 14, 61, 4}, "a wide drawing": {0.5, 20, 80.5, 90, 80},
+	} {
+		at := positions(&delivery.Instance{Nodes: []delivery.Node{{Position: &delivery.Position{X: c.x1, Y: c.y1}}, {Position: &delivery.Position{X: c.x2, Y: c.y2}}}})
+		if width := at[1].X - at[0].X; math.Abs(width-c.width) > 1e-9 {
+			t.Errorf("%s: the width is %v, want %v", name, width, c.width)
 		}
 	}
 }

@@ -26,6 +26,7 @@ func positions(in *delivery.Instance) []point {
 		for i, node := range in.Nodes {
 			at[i] = point{node.Position.X, -node.Position.Y}
 		}
+		unstretch(at)
 		return at
 	}
 	graph := drawingLengths(in)
