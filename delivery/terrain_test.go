@@ -97,3 +97,12 @@ func TestTheEvaluatorOnTerrain(t *testing.T) {
 		}
 	}
 }
+
+func TestMergedArcsKeepNoNeedlessBackLength(t *testing.T) {
+	b := delivery.Builder{Directed: true}
+	testkit.Must(0, b.ReadEdges("e", strings.NewReader("u,v,length\n1,2,4\n2,1,4\n2,3,5\n2,3,3\n")))
+	in := testkit.Must(b.Instance("1", "3"))
+	if got := fmt.Sprint(in.Edges); got != "[{0 1 4 <nil> false} {1 2 3 <nil> true}]" {
+		t.Error(got)
+	}
+}
