@@ -22,7 +22,7 @@ type Batch struct {
 type Attempt struct {
 	Report  *verify.Report
 	Err     error
-	Monitor *monitor
+	Monitor *Monitor
 	// OutOfMemory says that the limit was reached before this formula was done.
 	OutOfMemory bool
 }
@@ -64,7 +64,7 @@ func (b Batch) Run(ctx context.Context, formulas []*sat.Formula) []Attempt {
 }
 
 // together stops the monitor.
-func (b Batch) together(m *monitor, formulas []*sat.Formula) []Attempt {
+func (b Batch) together(m *Monitor, formulas []*sat.Formula) []Attempt {
 	b.Options.Progress = m.Progress
 	reports, errs := verify.Formulas(m.Context, formulas, b.Jobs, b.Options)
 	outOfMemory := m.Stop()

@@ -15,8 +15,8 @@ import (
 	"github.com/handover/handover/solver"
 )
 
-// monitor watches a search: it stops it at the memory limit, and shows its bounds on a terminal.
-type monitor struct {
+// Monitor watches a search: it stops it at the memory limit, and shows its bounds on a terminal.
+type Monitor struct {
 	// Context ends when the search must stop.
 	Context context.Context
 	cancel  context.CancelCauseFunc
@@ -26,13 +26,13 @@ type monitor struct {
 }
 
 // StartMonitor shows the bounds if standard error is a terminal.
-func StartMonitor(ctx context.Context, limit uint64) *monitor {
+func StartMonitor(ctx context.Context, limit uint64) *Monitor {
 	return NewMonitor(ctx, limit, terminal.IsTerminal(os.Stderr))
 }
 
 // NewMonitor starts to watch. The caller must call Stop.
-func NewMonitor(ctx context.Context, limit uint64, showsBounds bool) *monitor {
-	m := &monitor{}
+func NewMonitor(ctx context.Context, limit uint64, showsBounds bool) *Monitor {
+	m := &Monitor{}
 	m.Context, m.cancel = context.WithCancelCause(ctx)
 	limitCollector(limit)
 	m.checkMemory(limit)
@@ -40,7 +40,7 @@ func NewMonitor(ctx context.Context, limit uint64, showsBounds bool) *monitor {
 	return m
 }
 
-func (m *monitor) checkMemory(limit uint64) {
+func (m *Monitor) checkMemory(limit uint64) {
 	held, live := memoryInUse()
 	m.peak = max(m.peak, held)
 	// With more than three quarters in use, the collector would take most of the time.
@@ -49,7 +49,7 @@ func (m *monitor) checkMemory(limit uint64) {
 	}
 }
 
-func (m *monitor) watch(limit uint64, showsBounds bool) {
+func (m *Monitor) watch(limit uint64, showsBounds bool) {
 	start, ticker := time.Now(), time.NewTicker(10*time.Millisecond)
 	defer ticker.Stop()
 	for shown := time.Duration(0); ; {
@@ -72,10 +72,11 @@ func (m *monitor) watch(limit uint64, showsBounds bool) {
 	}
 }
 
-func (m *monitor) Progress(lower, upper rational.Rat) { m.bounds.Store(&[2]rational.Rat{lower, upper}) }
+// Progress takes the bounds to show.
+func (m *Monitor) Progress(lower, upper rational.Rat) { m.bounds.Store(&[2]rational.Rat{lower, upper}) }
 
 // Stop reports whether the memory limit had ended the search.
-func (m *monitor) Stop() (outOfMemory bool) {
+func (m *Monitor) Stop() (outOfMemory bool) {
 	m.cancel(nil)
 	m.watcher.Wait()
 	m.checkMemory(noMemoryLimit)
@@ -88,7 +89,8 @@ type Phase struct {
 	Time time.Duration
 }
 
-func (m *monitor) PrintStats(subject string, s solver.Stats, others ...Phase) {
+// PrintStats writes the table of --stats to standard error.
+func (m *Monitor) PrintStats(subject string, s solver.Stats, others ...Phase) {
 	phases := append([]Phase{
 		{"polynomial algorithms", s.PolynomialTime}, {"backward bound", s.BoundTime}, {"labels", s.LabelTime},
 		{"conflicts", s.ConflictTime}, {"replay", s.ReplayTime},
