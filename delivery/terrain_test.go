@@ -8,6 +8,7 @@ import (
 
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/internal/testkit"
+	"github.com/handover/handover/rational"
 )
 
 const hill = `{
@@ -103,6 +104,14 @@ func TestMergedArcsKeepNoNeedlessBackLength(t *testing.T) {
 	testkit.Must(0, b.ReadEdges("e", strings.NewReader("u,v,length\n1,2,4\n2,1,4\n2,3,5\n2,3,3\n")))
 	in := testkit.Must(b.Instance("1", "3"))
 	if got := fmt.Sprint(in.Edges); got != "[{0 1 4 <nil> false} {1 2 3 <nil> true}]" {
+		t.Error(got)
+	}
+}
+
+func TestAnArcIsOneWay(t *testing.T) {
+	var b delivery.Builder
+	testkit.Must(0, b.AddArc("s", "t", rational.Int(4)))
+	if got := fmt.Sprint(testkit.Must(b.Instance("s", "t")).Edges); got != "[{0 1 4 <nil> true}]" {
 		t.Error(got)
 	}
 }

@@ -33,8 +33,10 @@ type tntpReader struct {
 	*edgeReader
 	// declared has the metadata that are numbers, by their names in upper case.
 	declared map[string]int
-	headings []string
-	cells    []string
+	// hasMetadata also counts those that are not kept.
+	hasMetadata bool
+	headings    []string
+	cells       []string
 	// links counts the rows, and width is the number of cells of the first.
 	links, width int
 	// ragged counts the rows with another number of cells, and firstRagged is the first of them.
@@ -83,7 +85,7 @@ func (t *tntpReader) readLine(line string) error {
 	case line[0] == '~':
 		t.readComment(line[1:])
 		return nil
-	case len(t.declared) == 0:
+	case !t.hasMetadata:
 		return errors.New("a TNTP network begins with metadata such as <NUMBER OF LINKS>; use the file that ends in _net.tntp")
 	case t.readComment(line): // headings that lack their mark
 		return nil
@@ -92,13 +94,13 @@ func (t *tntpReader) readLine(line string) error {
 }
 
 func (t *tntpReader) readMetadata(line string) error {
+	t.hasMetadata = true
 	name, value, _ := strings.Cut(line[1:], ">")
 	name = strings.ToUpper(strings.TrimSpace(name))
 	if name == "TOTAL OD FLOW" {
 		return errors.New("this is a TNTP table of trips; use the file that ends in _net.tntp")
 	}
 	if name != "NUMBER OF LINKS" && name != "NUMBER OF NODES" && name != "FIRST THRU NODE" {
-		t.declared["others"]++
 		return nil
 	}
 	value, _, _ = strings.Cut(value, "~")

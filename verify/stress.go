@@ -50,13 +50,15 @@ func Stress(ctx context.Context, options StressOptions) (*Summary, error) {
 	if options.Objective == delivery.Front {
 		return nil, errors.New("the front is not one schedule, so it cannot be stress-tested")
 	}
-	if options.Objective == "" && options.Epsilon != nil {
-		options.Objective = delivery.Combined
-	} else if options.Objective == "" && options.Deadline != nil {
-		options.Objective = delivery.Deadline
-	}
 	// A trivial instance reports bad options now, and not as the error of a case.
 	probe := &delivery.Instance{Nodes: make([]delivery.Node, 1)}
+	if options.Objective == "" {
+		asked, err := solver.Options{Epsilon: *cmp.Or(options.Epsilon, new(rational.Rat)), HasDeadline: options.Deadline != nil}.For(probe)
+		if err != nil {
+			return nil, err
+		}
+		options.Objective = asked.Objective
+	}
 	if _, err := options.question(options.withThreshold(probe, 0)); err != nil {
 		return nil, err
 	}

@@ -61,7 +61,7 @@ const shells = "bash zsh fish"
 var flagChoices = map[string]string{
 	"algorithm":    "auto exact fast fast-dp uniform path frugal single-agent",
 	"answer":       "sat unsat any",
-	"construction": "compact graded paper geometric star",
+	"construction": strings.Join(flags.ConstructionNames(), " "),
 	"format":       "json dot graphml smt2 lp",
 	"handovers":    "anywhere nodes",
 	"objective":    "time-energy time energy energy-time combined deadline front",

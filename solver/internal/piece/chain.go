@@ -10,12 +10,6 @@ type Chain struct {
 	count   int
 }
 
-// Set makes the chain one piece.
-func (c *Chain) Set(p *Piece) {
-	c.corners[0], c.corners[1] = p.Cheap, p.Late
-	c.count = 2
-}
-
 // Clear empties the chain.
 func (c *Chain) Clear() { c.count = 0 }
 

@@ -54,7 +54,7 @@ func Seed() cli.Flag { return Text("seed", "1", "the `NUMBER` that fixes every r
 // Reduction has the flags that choose G(F).
 func Reduction() []cli.Flag {
 	return []cli.Flag{
-		Text("construction", "compact", "the `NAME` of the construction: "+constructionNames()),
+		Text("construction", "compact", "the `NAME` of the construction: "+constructionsInWords()),
 		Text("epsilon", "", "reduce to the combined objective with this `ε`"),
 		Text("gap", "", "stretch the slow agents' edges by the whole number `C`, which sets the gap in energy"),
 	}
@@ -70,11 +70,16 @@ func Objective() []cli.Flag {
 	}
 }
 
-func constructionNames() string {
-	var names []string
+// ConstructionNames lists the values of --construction.
+func ConstructionNames() (names []string) {
 	for _, name := range reduction.Constructions() {
 		names = append(names, string(name))
 	}
+	return names
+}
+
+func constructionsInWords() string {
+	names := ConstructionNames()
 	last := len(names) - 1
 	return strings.Join(names[:last], ", ") + " or " + names[last]
 }
