@@ -6,8 +6,9 @@ import (
 	"strings"
 )
 
-// Witness shows that a formula is not planar. It is a cycle of clauses in which
+// Witness shows that a formula is not in the paper's form. It is a cycle of clauses in which
 // each must lie on the same side as the next or on the opposite one, with an odd number of changes.
+// The formula's graph may still be planar: only an [Obstruction] rules that out.
 type Witness struct {
 	Steps []WitnessStep
 }
