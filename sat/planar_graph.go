@@ -1,6 +1,7 @@
 package sat
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -15,9 +16,12 @@ import (
 type Obstruction struct {
 	// Branches are the five nodes of K5, or the six of K3,3, of which the first three are one side.
 	Branches []Node
-	// Paths stand for the edges of K5 or K3,3. Each begins and ends with a branch node, and they share no other node.
+	// Paths stand for the edges of K5 or K3,3. Each leads from a branch node to a later one, and they share no other node.
 	Paths [][]Node
 }
+
+// The numbers of branch nodes in K5, and in a side of K3,3.
+const k5Branches, k33Side = 5, 3
 
 // Node is a variable or a clause in the graph of a formula.
 type Node struct {
@@ -36,7 +40,6 @@ func (n Node) String() string {
 
 // String gives the argument in words.
 func (o *Obstruction) String() string {
-	const k5Branches, k33Side = 5, 3
 	if len(o.Branches) == k5Branches {
 		return fmt.Sprintf("separate paths join each two of %s, which forms a K5", listNodes(o.Branches))
 	}
@@ -107,11 +110,26 @@ func (g *growingGraph) addClause(clause Clause) {
 	}
 }
 
+// obstruction names the nodes of k, and puts them in an order that is easy to read.
 func (g *growingGraph) obstruction(k *planar.Kuratowski) *Obstruction {
 	o := &Obstruction{Branches: g.named(k.Branches)}
-	for _, path := range k.Paths(g.graph) {
-		o.Paths = append(o.Paths, g.named(path.Nodes))
+	byNumber := func(a, b Node) int { return a.Number - b.Number }
+	if len(o.Branches) == k5Branches {
+		slices.SortStableFunc(o.Branches, byNumber)
+	} else {
+		slices.SortStableFunc(o.Branches[:k33Side], byNumber)
+		slices.SortStableFunc(o.Branches[k33Side:], byNumber)
 	}
+	from := func(path []Node) int { return slices.Index(o.Branches, path[0]) }
+	to := func(path []Node) int { return slices.Index(o.Branches, path[len(path)-1]) }
+	for _, p := range k.Paths(g.graph) {
+		path := g.named(p.Nodes)
+		if from(path) > to(path) {
+			slices.Reverse(path)
+		}
+		o.Paths = append(o.Paths, path)
+	}
+	slices.SortFunc(o.Paths, func(a, b []Node) int { return cmp.Or(from(a)-from(b), to(a)-to(b)) })
 	return o
 }
 

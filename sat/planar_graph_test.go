@@ -34,8 +34,9 @@ func TestObstructionsLieInTheFormula(t *testing.T) {
 			t.Fatalf("%v is in the paper's form, but %v", f, o)
 		}
 		for _, path := range o.Paths {
-			if !slices.Contains(o.Branches, path[0]) || !slices.Contains(o.Branches, path[len(path)-1]) {
-				t.Fatalf("%v does not join two of %v", path, o.Branches)
+			from, to := slices.Index(o.Branches, path[0]), slices.Index(o.Branches, path[len(path)-1])
+			if from < 0 || to <= from {
+				t.Fatalf("%v does not lead from one of %v to a later one", path, o.Branches)
 			}
 			for i := 1; i < len(path); i++ {
 				if !hasEdge(f, path[i-1], path[i]) {
