@@ -10,7 +10,7 @@ import (
 	"github.com/handover/handover/sat"
 )
 
-// The most literals in a picture of a planar formula, and the most clauses shown around a conflict.
+// The most literals in a picture of a formula in the paper's form, and the most clauses shown around a conflict.
 const (
 	shownLiterals  = 2000
 	shownVariables = 300
@@ -32,16 +32,20 @@ type attachment struct {
 	inside   bool
 }
 
+// formulaSVG says which of three the formula is, and shows why.
 func formulaSVG(f *sat.Formula) string {
-	plan := &formulaPlan{inside: map[int]bool{}, attached: map[attachment][]int{}, conflict: map[int]bool{}}
-	verdict := "Planar formula"
-	if embedding, witness := sat.Embed(f); witness == nil {
-		plan.embed(f, embedding)
-	} else {
-		verdict = "Not planar"
-		plan.markConflict(f, witness)
+	size := fmt.Sprintf("%s, %s", show.Count(f.Variables, "variable"), show.Count(len(f.Clauses), "clause"))
+	if obstruction := sat.FindObstruction(f); obstruction != nil {
+		return obstructionSVG(obstruction, "Not planar: "+size)
 	}
-	return plan.draw(f, fmt.Sprintf("%s: %s, %s", verdict, show.Count(f.Variables, "variable"), show.Count(len(f.Clauses), "clause")))
+	plan := &formulaPlan{inside: map[int]bool{}, attached: map[attachment][]int{}, conflict: map[int]bool{}}
+	embedding, witness := sat.Embed(f)
+	if witness != nil {
+		plan.markConflict(f, witness)
+		return plan.draw(f, "Planar, but not in the paper's form: "+size)
+	}
+	plan.embed(f, embedding)
+	return plan.draw(f, "Planar, in the paper's form: "+size)
 }
 
 func (p *formulaPlan) embed(f *sat.Formula, e *sat.Embedding) {
@@ -88,7 +92,11 @@ func (p *formulaPlan) markConflict(f *sat.Formula, w *sat.Witness) {
 			p.attach(max(literal, -literal), clause, sides[clause])
 		}
 	}
-	p.variables, p.notes = slices.Sorted(maps.Keys(used)), []string{"The conflict: " + w.String() + "."}
+	p.variables = slices.Sorted(maps.Keys(used))
+	p.notes = []string{
+		"The graph of variables and clauses can be drawn without crossings, but not along this cycle with each sign on its own side. --planarize puts the formula into that form.",
+		"The conflict: " + w.String() + ".",
+	}
 	if len(f.Clauses) > conflictAmong {
 		p.notes = append(p.notes, "Only the clauses of the conflict and their variables are drawn.")
 	}
