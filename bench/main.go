@@ -13,7 +13,7 @@ import (
 func main() {
 	timeout := flag.Duration("timeout", time.Minute, "the time that z3 and CBC get for each instance")
 	folder := flag.String("planar", "fixtures/planar", "the folder of formulas for the growth table")
-	only := flag.String("only", "", "run one part: compare, growth, hard, certificates or directed")
+	only := flag.String("only", "", "run one part: compare, growth, hard, certificates, directed or planarize")
 	commit := flag.String("baseline", "72df1ae", "the commit to time the hard instances against")
 	rows := regexp.MustCompile("")
 	flag.TextVar(rows, "rows", rows, "a regular expression for the hard instances to run")
@@ -36,6 +36,9 @@ func main() {
 	}
 	if wanted("directed") {
 		err = inWorkshop(ctx, (*workshop).directed)
+	}
+	if wanted("planarize") {
+		err = planarize(ctx)
 	}
 	if stop(); err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)

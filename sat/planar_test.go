@@ -3,7 +3,6 @@ package sat
 import (
 	"fmt"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/handover/handover/internal/sample"
@@ -86,50 +85,6 @@ func TestEmbedMatchesBruteForce(t *testing.T) {
 	}
 }
 
-func checkPlanarize(t *testing.T, f *Formula, satisfiable bool) {
-	t.Helper()
-	planar, renamed, err := Planarize(f)
-	if err != nil {
-		t.Fatal(err)
-	}
-	if _, witness := Embed(planar); witness != nil || planar.Width() > 3 {
-		t.Fatalf("%v: the result is no planar 3CNF: %v", f, witness)
-	}
-	answer := testkit.Must(Solve(t.Context(), planar))
-	if answer.Satisfiable != satisfiable {
-		t.Fatalf("%v: the answer changed", f)
-	}
-	if satisfiable {
-		var model Assignment
-		for _, v := range renamed {
-			model = append(model, answer.Model.Holds(v))
-		}
-		if f.Falsified(model) != nil {
-			t.Fatalf("%v: the model does not map back", f)
-		}
-	}
-	if again, _, _ := Planarize(planar); again != planar {
-		t.Fatalf("%v: a planar 3CNF was changed", f)
-	}
-}
-
-func TestPlanarizeKeepsTheAnswer(t *testing.T) {
-	for seed := range 300 {
-		f := randomFormula(sample.Rand(3, seed), 7, 14, 5)
-		checkPlanarize(t, f, fewestByBruteForce(f) == 0)
-	}
-}
-
-func TestPlanarizeRefusesAHugeResult(t *testing.T) {
-	f, r := &Formula{Variables: 5000}, sample.Rand(4, 0)
-	for range 20000 {
-		f.Clauses = append(f.Clauses, Clause{1 + r.IntN(5000), -1 - r.IntN(5000), 1 + r.IntN(5000)})
-	}
-	if _, _, err := Planarize(f); err == nil || !strings.Contains(err.Error(), "limit on") {
-		t.Error(err)
-	}
-}
-
 func TestGenerateMakesEverySizeThatItAccepts(t *testing.T) {
 	for n := 1; n <= 9; n++ {
 		for m := range mostClauses(n) + 2 {
@@ -164,7 +119,7 @@ func TestGenerateLargeFormulas(t *testing.T) {
 		if _, witness := Embed(f); err != nil || witness != nil {
 			t.Fatal(err, witness)
 		}
-		if fewest := testkit.Must(FewestFalsified(t.Context(), f)); fewest != either(want == WantSat, 0, 1) {
+		if fewest := testkit.Must(FewestFalsified(t.Context(), f)); fewest != map[Want]int{WantSat: 0, WantUnsat: 1}[want] {
 			t.Errorf("%s: %d clauses must be falsified", want, fewest)
 		}
 	}

@@ -1,15 +1,19 @@
 package sat
 
-import "fmt"
+import (
+	"fmt"
 
-// Planarize returns a planar 3CNF that is satisfiable exactly if f is. The
-// variable v of f is the variable renamed[v−1] of the result, so a model of the
-// result gives one of f. A formula that is a planar 3CNF is returned as it is.
+	"github.com/handover/handover/sat/internal/planarize"
+)
+
+// Planarize returns a 3CNF in the paper's form that is satisfiable exactly if f is.
+// The variable v of f has the value of the variable renamed[v−1] of the result, so a
+// model of the result gives one of f. [Extend] goes the other way. A 3CNF that is
+// in the form already is returned as it is.
 //
-// Wide clauses are split into chains. The formula is then laid out along the
-// cycle with Lichtenstein's crossover wherever two wires cross, and each variable
-// becomes a row of copies so that its signs can keep to their sides. The size is
-// O(variables · literals) at worst, and one past a limit is refused before it is built.
+// If the graph of f is planar, the result has at most two variables for each
+// literal of a 3CNF, besides those in no clause. Otherwise each crossing in a
+// drawing of the graph adds about 32. A result that looks set to pass a limit is refused early.
 func Planarize(f *Formula) (planar *Formula, renamed []int, err error) {
 	if err := f.Validate(); err != nil {
 		return nil, nil, err
@@ -21,26 +25,39 @@ func Planarize(f *Formula) (planar *Formula, renamed []int, err error) {
 	if err := narrow.Validate(); err != nil {
 		return nil, nil, fmt.Errorf("the planar formula would be %w", err)
 	}
-	if isPlanar(narrow) {
+	if isInForm(narrow) {
 		for v := range f.Variables {
 			renamed = append(renamed, v+1)
 		}
 		return narrow, renamed, nil
 	}
-	if sizing := (&wiring{counting: true}); !sizing.layOut(narrow) {
-		return nil, nil, fmt.Errorf("the planar formula would be too large: it may be %w", sizing.checkSize())
+	return toForm(f)
+}
+
+// toForm leaves wide clauses whole, since only a drawing shows where they can be split without a crossing.
+func toForm(f *Formula) (planar *Formula, renamed []int, err error) {
+	simple := planarize.Formula{Variables: f.Variables}
+	for _, clause := range f.Clauses {
+		if clause, tautology := clause.Simplified(); !tautology {
+			simple.Clauses = append(simple.Clauses, clause)
+		}
 	}
-	l := &wiring{}
-	l.layOut(narrow)
-	planar, firstCopy := separateSigns(l)
-	for _, v := range l.origin[:f.Variables] {
-		renamed = append(renamed, firstCopy[v])
+	form, renamed, err := planarize.ToForm(simple)
+	if err != nil {
+		return nil, nil, err
+	}
+	planar = &Formula{Variables: form.Variables, Clauses: make([]Clause, len(form.Clauses))}
+	for i, clause := range form.Clauses {
+		planar.Clauses[i] = clause
+	}
+	if err := planar.Validate(); err != nil {
+		return nil, nil, fmt.Errorf("the planar formula would be %w", err)
 	}
 	return planar, renamed, nil
 }
 
-// isPlanar tries ever longer beginnings of the formula, since a large one that is not planar mostly shows it early.
-func isPlanar(f *Formula) bool {
+// isInForm tries ever longer beginnings of the formula, since a large one that is not in the form mostly shows it early.
+func isInForm(f *Formula) bool {
 	for count := 4096; ; count *= 16 {
 		_, witness := Embed(&Formula{f.Variables, f.Clauses[:min(count, len(f.Clauses))]})
 		if witness != nil || count >= len(f.Clauses) {
@@ -63,34 +80,4 @@ func splitWide(f *Formula) *Formula {
 		}
 	}
 	return narrow
-}
-
-// separateSigns replaces each variable by a row of copies that alternate between
-// it and its negation. Then every clause above can use only positive literals,
-// and every clause below only negative ones. It also returns each variable's first copy.
-func separateSigns(l *wiring) (f *Formula, firstCopy []int) {
-	type attachment struct{ clause, literal int }
-	shapes, queues := shapesOf(l.clauses), make([][2][]attachment, l.variables+1)
-	visitAttachments(shapes, outermostFirst(shapes), func(clause, literal int) {
-		queue := &queues[variableOf(literal)][either(l.above[clause], upper, lower)]
-		*queue = append(*queue, attachment{clause, literal})
-	})
-	f, firstCopy = &Formula{Clauses: make([]Clause, len(shapes))}, make([]int, l.variables+1)
-	for v := 1; v <= l.variables; v++ {
-		firstCopy[v] = f.Variables + 1
-		for meaning, waiting := v, queues[v]; ; meaning = -meaning {
-			f.Variables++
-			for side, sign := range [2]int{1, -1} {
-				for ; len(waiting[side]) > 0 && waiting[side][0].literal == sign*meaning; waiting[side] = waiting[side][1:] {
-					clause := &f.Clauses[waiting[side][0].clause]
-					*clause = append(*clause, sign*f.Variables)
-				}
-			}
-			if len(waiting[upper])+len(waiting[lower]) == 0 {
-				break
-			}
-			f.Clauses = append(f.Clauses, Clause{f.Variables, f.Variables + 1}, Clause{-f.Variables, -f.Variables - 1})
-		}
-	}
-	return f, firstCopy
 }

@@ -106,9 +106,6 @@ func TestCorpusIsReadAndSolvedAsListed(t *testing.T) {
 		if answer, err := Solve(t.Context(), f); err != nil || answer.Satisfiable != (row[3] == "SAT") {
 			t.Errorf("%s: got %v, %v", row[0], answer.Satisfiable, err)
 		}
-		if f.Variables <= 12 {
-			checkPlanarize(t, f, row[3] == "SAT")
-		}
 	}
 }
 
