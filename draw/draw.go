@@ -9,7 +9,8 @@ import (
 )
 
 // Formula draws the variables along their cycle and the clauses on both sides,
-// without crossings. For a formula that is not planar it marks the conflict.
+// without crossings. For a formula that is not in the paper's form it marks the
+// conflict, and for one that is not planar at all it shows the Kuratowski subgraph.
 func Formula(w io.Writer, f *sat.Formula) error {
 	if err := f.Validate(); err != nil {
 		return err

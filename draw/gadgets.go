@@ -42,7 +42,7 @@ func (s *scene) placeGadgets(title string) {
 		"Every route crosses N = %d slots. Lengths are not to scale.", slots))
 	s.noteThreshold()
 	if s.made.Witness != nil {
-		s.notes = append(s.notes, "The formula is not planar, so edges may cross.")
+		s.notes = append(s.notes, "The formula is not in the paper's form, so edges may cross.")
 	}
 }
 

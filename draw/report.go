@@ -7,7 +7,9 @@ import (
 	"html/template"
 	"io"
 
+	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/internal/show"
+	"github.com/handover/handover/reduction"
 	"github.com/handover/handover/verify"
 )
 
@@ -38,14 +40,15 @@ type leg struct {
 // Report writes a verification as one HTML page that needs no network: the verdict, the
 // checks, the pictures, and a player for the schedule. The name is that of the formula.
 func Report(w io.Writer, name string, r *verify.Report) error {
-	if r.Reduction == nil || r.Delivery == nil {
+	f, in := r.Problem()
+	if f == nil || r.Delivery == nil {
 		return errors.New("the report lacks its reduction, as one that was read from JSON does")
 	}
-	p := page{Report: r, Name: show.Text(name), Columns: show.ScheduleColumns(), FormulaPicture: template.HTML(formulaSVG(r.Reduction.Formula))}
+	p := page{Report: r, Name: show.Text(name), Columns: show.ScheduleColumns(), FormulaPicture: template.HTML(formulaSVG(f))}
 	if r.Delivery.Itinerary == nil {
-		p.SchedulePicture = template.HTML(instanceSVG(r.Reduction.Instance))
+		p.SchedulePicture = template.HTML(instanceSVG(in))
 	} else {
-		p.addSchedule()
+		p.addSchedule(in)
 	}
 	layout, err := template.New("page").Parse(pageSource)
 	if err != nil {
@@ -54,11 +57,15 @@ func Report(w io.Writer, name string, r *verify.Report) error {
 	return layout.Execute(w, p)
 }
 
-func (p *page) addSchedule() {
-	in, itinerary := p.Reduction.Instance, p.Delivery.Itinerary
+func (p *page) addSchedule(in *delivery.Instance) {
+	itinerary := p.Delivery.Itinerary
 	picture, lines := scheduleSVG(in, itinerary)
 	p.SchedulePicture = template.HTML(picture)
-	departures, first := p.Reduction.Departures(itinerary), 0
+	var departures []reduction.Departure
+	if p.Reduction != nil {
+		departures = p.Reduction.Departures(itinerary)
+	}
+	first := 0
 	if len(departures) > 0 {
 		p.Start = departures[0].Leg
 		first = max(0, min(p.Start-100, len(lines)-listedLegs))

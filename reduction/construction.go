@@ -50,6 +50,8 @@ type Options struct {
 	Epsilon rational.Rat `json:"epsilon,omitzero"`
 	// Gap, if not 0, is the factor by which the slow agents' edges are stretched.
 	Gap int `json:"gap,omitzero"`
+	// Planarize first puts the formula into the paper's form, so that G(F) is a planar graph.
+	Planarize bool `json:"planarize,omitzero"`
 }
 
 // Validate returns an error for options that select nothing.

@@ -1,6 +1,7 @@
 package reduction
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -12,9 +13,42 @@ import (
 
 // recipe is the "reduction" block of an instance. G(F) can be built again from
 // it, so the names that [Build] gives to nodes are part of the file format.
+// It holds the planarized formula itself, so that a later method of planarizing does not outdate it.
 type recipe struct {
 	Options
 	Formula *sat.Formula `json:"formula"`
+	// Original is the user's formula, if planarizing has changed it.
+	Original *original `json:"original,omitempty"`
+}
+
+type original struct {
+	sat.Formula
+	// Renamed has, at index v−1, the variable of the planarized formula that has the value of v.
+	Renamed []int `json:"renamed"`
+}
+
+func newRecipe(f *sat.Formula, options Options) (recipe, error) {
+	if !options.Planarize {
+		return recipe{Options: options, Formula: f}, nil
+	}
+	planar, renamed, err := sat.Planarize(f)
+	if err != nil || planar == f {
+		options.Planarize = false
+		return recipe{Options: options, Formula: f}, err
+	}
+	return recipe{options, planar, &original{*f, renamed}}, nil
+}
+
+func (made recipe) validate() error {
+	if err := cmp.Or(made.Validate(), made.Formula.Validate()); err != nil || made.Original == nil {
+		return err
+	}
+	renamed := made.Original.Renamed
+	isStray := func(v int) bool { return v < 1 || v > made.Formula.Variables }
+	if len(renamed) != made.Original.Variables || slices.ContainsFunc(renamed, isStray) {
+		return errors.New(`"renamed" must give a variable of the planarized formula for each of the original one`)
+	}
+	return made.Original.Validate()
 }
 
 // FromInstance recovers the reduction behind an instance that [Build] made. The
@@ -30,7 +64,7 @@ func FromInstance(in *delivery.Instance) (*Reduction, error) {
 	if made.Formula == nil {
 		return nil, errors.New(`the "reduction" block lacks the field "formula"`)
 	}
-	r, err := Build(made.Formula, made.Options)
+	r, err := made.build()
 	if err != nil {
 		return nil, fmt.Errorf(`the "reduction" block is damaged: %w`, err)
 	}

@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// Embedding is a planar drawing of a formula.
+// Embedding is a drawing of a formula in the paper's form.
 type Embedding struct {
 	// PositiveInside tells, at index v−1, whether the positive literals of v lie inside the cycle.
 	PositiveInside []bool
@@ -18,11 +18,11 @@ type Embedding struct {
 // which their edges arrive along the cycle. Tautologies are left out.
 func (e *Embedding) Around(literal int) []int { return e.around[slot(literal)] }
 
-// Embed tests a valid formula for planarity, and returns either an embedding or
+// Embed tests whether a valid formula is in the paper's form, and returns either an embedding or
 // a witness that there is none. Repeated literals count once, tautologies not at
 // all, and clauses may have any width. It takes O(L log L) time for L literals.
 //
-// Planarity is a two-colouring: a clause lies on the side of its literals, and
+// The form is a two-colouring: a clause lies on the side of its literals, and
 // two clauses that interleave must differ. There can be quadratically many such
 // pairs, so only a spanning forest of them is coloured, and the result is then checked.
 func Embed(f *Formula) (*Embedding, *Witness) {

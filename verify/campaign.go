@@ -6,13 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"sync"
 	"time"
 
-	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/internal/limits"
-	"github.com/handover/handover/internal/program"
-	"github.com/handover/handover/sat"
 	"github.com/handover/handover/verify/internal/shrink"
 )
 
@@ -39,52 +37,6 @@ const (
 	DefaultSweepCount  = 1000
 	DefaultStressCount = 400
 )
-
-// FailureKind tells failures apart. Shrinking keeps it.
-type FailureKind string
-
-// The kinds of failure.
-const (
-	Crash        FailureKind = "crash"
-	TimeOut      FailureKind = "time-out"
-	Flood        FailureKind = "output-flood"
-	LeftChildren FailureKind = "left-children"
-	Unreadable   FailureKind = "unreadable-output"
-
-	InvalidSchedule FailureKind = "invalid-schedule"
-	WrongTotals     FailureKind = "wrong-totals"
-	NotOptimal      FailureKind = "not-optimal"
-
-	Unsound     FailureKind = "unsound"    // the formula is unsatisfiable, yet a schedule meets the threshold
-	Incomplete  FailureKind = "incomplete" // the formula is satisfiable, yet none does
-	FailedCheck FailureKind = "failed-check"
-)
-
-// Failure is a counterexample with its proof.
-type Failure struct {
-	Kind   FailureKind `json:"kind"`
-	Detail string      `json:"detail"`
-	// Case names the case that it was shrunk from.
-	Case string `json:"case"`
-	// Formula and Model belong to a sweep. Model is nil unless the formula is satisfiable.
-	Formula *sat.Formula   `json:"formula,omitempty"`
-	Model   sat.Assignment `json:"assignment,omitzero"`
-	// Instance and Proof, our solver's result on it, are nil if a reduction gave no instance.
-	Instance *delivery.Instance `json:"-"`
-	Proof    *delivery.Result   `json:"-"`
-	// Output is what the program wrote, unless it flooded.
-	Output []byte `json:"-"`
-
-	// variant tells failures of one kind apart: the name of the failed check, or the signal behind a crash.
-	variant string
-}
-
-// repeats reports whether f is the same failure as the earlier one. It may be nil.
-func (f *Failure) repeats(earlier *Failure) bool {
-	return f != nil && f.Kind == earlier.Kind && f.variant == earlier.variant
-}
-
-func (f *Failure) final() bool { return f != nil && f.Kind != FailedCheck }
 
 // CaseStatus is how a case ended.
 type CaseStatus string
@@ -131,22 +83,23 @@ func (s Summary) String() string {
 var ErrUndecided = errors.New("undecided")
 
 // subject is what a campaign tests, on inputs of type T.
-type subject[T shrink.Input] struct {
-	input func(index int) (name string, input T)
+type subject[T any] struct {
+	input func(index int) (name string, input *T)
 	// trial returns nil and no error for a pass.
-	trial func(context.Context, T) (*Failure, error)
-	edits func(T) []shrink.Edit[T]
+	trial func(context.Context, *T) (*Failure, error)
+	// edits is nil if the inputs cannot be shrunk.
+	edits func(*T) []shrink.Edit[T]
 }
 
 // slowSteps bounds the shrinking of failures that take long to show each time.
 const slowSteps = 6
 
 // shrunk returns the same kind of failure on the smallest input that it can find before the context ends.
-func (s subject[T]) shrunk(ctx context.Context, input T, failure *Failure) *Failure {
+func (s subject[T]) shrunk(ctx context.Context, input *T, failure *Failure) *Failure {
 	slow := failure.Kind == TimeOut || failure.Kind == Flood || failure.Kind == LeftChildren
-	shrink.Minimize(ctx, input, s.edits, either(slow, slowSteps, math.MaxInt), func(simpler T) bool {
+	shrink.Minimize(ctx, input, s.edits, either(slow, slowSteps, math.MaxInt), func(simpler *T) bool {
 		again, _ := s.trial(ctx, simpler) // an error repeats no failure
-		if !again.repeats(failure) || ctx.Err() != nil {
+		if !again.sameAs(failure) || ctx.Err() != nil {
 			return false
 		}
 		failure = again
@@ -173,7 +126,7 @@ func (c Campaign) validate() error {
 	return limits.Cases.Check(c.Count)
 }
 
-func runCampaign[T shrink.Input](ctx context.Context, c Campaign, s subject[T]) (*Summary, error) {
+func runCampaign[T any](ctx context.Context, c Campaign, s subject[T]) (*Summary, error) {
 	if err := c.validate(); err != nil {
 		return nil, err
 	}
@@ -183,6 +136,8 @@ func runCampaign[T shrink.Input](ctx context.Context, c Campaign, s subject[T]) 
 		summary.Planned = (c.Count-first-1)/stride + 1
 	}
 	outcomes, done := make([]*outcome, summary.Planned), 0
+	interruption := watchInterruption(ctx)
+	defer interruption.stop()
 	var reporting sync.Mutex
 	inParallel(summary.Planned, c.Jobs, func(i int) bool {
 		start := time.Now()
@@ -191,7 +146,7 @@ func runCampaign[T shrink.Input](ctx context.Context, c Campaign, s subject[T]) 
 		if ctx.Err() != nil {
 			return false
 		}
-		outcomes[i] = &outcome{Case{Name: name, Status: Passed, Time: time.Since(start)}, failure, err, time.Now()}
+		outcomes[i] = &outcome{Case: Case{Name: name, Status: Passed, Time: time.Since(start)}, failure: failure, err: err, ended: time.Now()}
 		if c.Progress != nil {
 			reporting.Lock()
 			defer reporting.Unlock()
@@ -200,21 +155,27 @@ func runCampaign[T shrink.Input](ctx context.Context, c Campaign, s subject[T]) 
 		}
 		return !failure.final() && (err == nil || errors.Is(err, ErrUndecided))
 	})
-	if len(c.Command) > 0 {
-		outcomes = withoutSignalledFailures(ctx, outcomes, func(ctx context.Context, i int) *Failure {
-			_, input := s.input(first + i*stride)
-			again, _ := s.trial(ctx, input) // an error repeats no failure
-			return again
-		})
+	failed := toReport(outcomes)
+	repeats := true
+	if failed >= 0 {
+		_, input := s.input(first + failed*stride)
+		again, err := s.trial(ctx, input)
+		repeats = again != nil || err != nil
+		outcomes[failed].confirmed = again.sameAs(outcomes[failed].failure)
 	}
-	failed, err := summary.tally(outcomes)
-	if err != nil {
+	if len(c.Command) > 0 {
+		outcomes = interruption.withoutSignalledFailures(outcomes)
+	}
+	if err := summary.tally(outcomes); err != nil {
 		return nil, err
 	}
-	if failed >= 0 {
+	if failed >= 0 && failed < len(outcomes) {
 		name, input := s.input(first + failed*stride)
-		summary.Failure = s.shrunk(ctx, input, outcomes[failed].failure)
-		summary.Failure.Case = name
+		summary.Failure = outcomes[failed].failure
+		if repeats && s.edits != nil {
+			summary.Failure = s.shrunk(ctx, input, summary.Failure)
+		}
+		summary.Failure.Case, summary.Failure.Repeats = name, repeats
 	}
 	summary.Interrupted = ctx.Err() != nil
 	return summary, nil
@@ -225,12 +186,21 @@ type outcome struct {
 	failure *Failure
 	err     error
 	ended   time.Time
+	// confirmed says that the case has failed again in the same way.
+	confirmed bool
 }
 
-// tally counts the cases that were run, and returns the index of the failure to report, or −1.
-func (s *Summary) tally(outcomes []*outcome) (failed int, err error) {
-	failed = -1
-	for i, o := range outcomes {
+// toReport returns the index of the first failure that ends a campaign, or else of the first failed check, or −1.
+func toReport(outcomes []*outcome) int {
+	if final := slices.IndexFunc(outcomes, func(o *outcome) bool { return o != nil && o.failure.final() }); final >= 0 {
+		return final
+	}
+	return slices.IndexFunc(outcomes, func(o *outcome) bool { return o != nil && o.failure != nil })
+}
+
+// tally counts the cases that were run.
+func (s *Summary) tally(outcomes []*outcome) error {
+	for _, o := range outcomes {
 		switch {
 		case o == nil:
 			continue
@@ -238,12 +208,9 @@ func (s *Summary) tally(outcomes []*outcome) (failed int, err error) {
 			o.Status = Unsettled
 			s.Undecided++
 		case o.err != nil:
-			return 0, fmt.Errorf("%s: %w", o.Name, o.err)
+			return fmt.Errorf("%s: %w", o.Name, o.err)
 		case o.failure != nil:
 			o.Status, o.Detail = Failed, string(o.failure.Kind)+": "+o.failure.Detail
-			if failed < 0 || o.failure.final() {
-				failed = i
-			}
 		default:
 			s.Passed++
 		}
@@ -252,34 +219,5 @@ func (s *Summary) tally(outcomes []*outcome) (failed int, err error) {
 			break
 		}
 	}
-	return failed, nil
+	return nil
 }
-
-// misconduct returns the failure of a run that did not end by itself and alone.
-func (c Campaign) misconduct(run program.Result) *Failure {
-	switch run.Ending {
-	case program.TimedOut:
-		return &Failure{Kind: TimeOut, Detail: fmt.Sprintf("the program timed out after %v, and was stopped", c.Timeout)}
-	case program.Flooded:
-		return &Failure{Kind: Flood, Detail: fmt.Sprintf("the program was stopped: it is %v", limits.ProgramOutput.Exceeded())}
-	case program.LeftChildren:
-		return &Failure{Kind: LeftChildren, Detail: "the program left child processes running; its process group was stopped", Output: run.Output}
-	default:
-		return nil
-	}
-}
-
-// shellSignalBase plus a signal's number is the exit code by which shells and Java report that signal.
-const shellSignalBase = 128
-
-func crash(run program.Result) *Failure {
-	detail := fmt.Sprintf("the program crashed (%s): %s", run.State, cmp.Or(run.LastWords, "it gave no message"))
-	failure := &Failure{Kind: Crash, Detail: detail, Output: run.Output}
-	// Shrinking must not take a signal from outside for the crash that it follows.
-	if run.ExitCode < 0 || run.ExitCode > shellSignalBase {
-		failure.variant = run.State
-	}
-	return failure
-}
-
-const programOutput = "the program's output"

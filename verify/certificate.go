@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"strconv"
 
 	"github.com/handover/handover/internal/atomicfile"
 	"github.com/handover/handover/sat"
@@ -37,13 +38,14 @@ func (r *Report) WriteCertificate(folder string) error {
 			return err
 		}
 	}
-	writeFormula := func(w io.Writer) error { return r.Reduction.Formula.WriteDIMACS(w) }
+	f, in := r.Problem()
+	writeFormula := func(w io.Writer) error { return f.WriteDIMACS(w) }
 	satSide := file{"formula.drat", r.proofs.writeRefutation}
 	if *r.Formula.Satisfiable {
 		satSide = file{"assignment.txt", r.writeAssignment}
 	}
 	return writeFiles(folder, []file{
-		{"instance.json", r.Reduction.Instance.WriteJSON}, {"formula.cnf", writeFormula},
+		{"instance.json", in.WriteJSON}, {"formula.cnf", writeFormula},
 		satSide, {"delivery.cert", r.proofs.writeDelivery},
 	})
 }
@@ -66,11 +68,18 @@ func (p *proofs) writeRefutation(w io.Writer) error {
 
 // writeAssignment uses the format of the SAT competitions.
 func (r *Report) writeAssignment(w io.Writer) error {
+	const width = 78 // they allow 4,096 characters in a line, and this fits a terminal too
 	out := bufio.NewWriter(w)
-	fmt.Fprint(out, "s SATISFIABLE\nv")
-	for _, literal := range r.Formula.Assignment.Literals() {
-		fmt.Fprint(out, " ", literal)
+	fmt.Fprintln(out, "s SATISFIABLE")
+	line := "v"
+	for _, literal := range append(r.Formula.Assignment.Literals(), 0) {
+		word := " " + strconv.Itoa(literal)
+		if len(line)+len(word) > width {
+			fmt.Fprintln(out, line)
+			line = "v"
+		}
+		line += word
 	}
-	fmt.Fprintln(out, " 0")
+	fmt.Fprintln(out, line)
 	return out.Flush()
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/rational"
+	"github.com/handover/handover/reduction"
 	"github.com/handover/handover/sat"
 )
 
@@ -23,18 +24,40 @@ func (v *verification) runChecks(ctx context.Context) {
 		check.Name = name
 		v.Checks = append(v.Checks, check)
 	}
-	add("sat-certified", v.checkCertified())
-	add("least-time", v.checkLeastTime())
-	add("model-schedule", v.checkModelSchedule())
+	own := v.Reduction
+	if !v.sides.given {
+		add("sat-certified", v.checkCertified())
+	}
+	if own != nil {
+		add("least-time", v.checkLeastTime())
+		add("model-schedule", v.checkModelSchedule())
+	}
 	add("solver-schedule", v.checkSolverSchedule())
-	add("extracted-assignment", v.checkExtraction())
-	bounds := v.Reduction.Bounds
-	if !bounds.PerFalsified.IsZero() {
-		add("energy-bound", v.checkEnergyBound(ctx))
+	if own != nil {
+		add("extracted-assignment", v.checkExtraction())
+		if !own.Bounds.PerFalsified.IsZero() {
+			add("energy-bound", v.checkEnergyBound(ctx))
+		}
+		if !own.Bounds.Unsatisfiable.IsZero() {
+			add("energy-gap", v.checkGap())
+		}
 	}
-	if !bounds.Unsatisfiable.IsZero() {
-		add("energy-gap", v.checkGap())
+	if own != nil || v.options.Graph == PlanarGraph {
+		add(PlanarGraph.checkName(), v.checkPlanar())
 	}
+	if class := v.options.Graph; class == TreeGraph || class == PathGraph {
+		_, in := v.Problem()
+		add(class.checkName(), class.check(in))
+	}
+}
+
+func (v *verification) checkPlanar() Check {
+	inForm := v.Formula.Planar || v.options.Reduction.Planarize
+	if !inForm && !v.sides.given && v.Construction != reduction.Star {
+		return skipped("the formula is not in the paper's form; --planarize puts it there")
+	}
+	_, in := v.Problem()
+	return PlanarGraph.check(in)
 }
 
 func (v *verification) checkCertified() Check {
@@ -81,7 +104,7 @@ func (v *verification) checkModelSchedule() Check {
 // checkSolverSchedule does not repeat the evaluator's replay, without which Solve returns no
 // schedule. It checks that the trips which we report lead to the target, and add up to the totals.
 func (v *verification) checkSolverSchedule() Check {
-	run, in := v.Delivery.Itinerary, v.Reduction.Instance
+	run, in := v.Delivery.Itinerary, v.Delivery.Instance
 	if run == nil {
 		return skipped("the solver has no schedule")
 	}
@@ -131,7 +154,10 @@ func (v *verification) checkEnergyBound(ctx context.Context) Check {
 			return skipped(err.Error())
 		}
 	}
-	v.Formula.FewestFalsified = &fewest
+	v.Formula.FewestFalsified = new(fewest)
+	if v.Reduction.Planarized != nil {
+		fewest = min(fewest, 1) // one cut wire of the planarized formula can stand for many of the user's clauses
+	}
 	each := v.Reduction.Bounds.PerFalsified
 	bound := v.Threshold.Energy.Add(each.Mul(rational.Int(int64(fewest))))
 	return v.checkAtLeast(bound, fmt.Sprintf("E* + %v·%d falsified", each, fewest))

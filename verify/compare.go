@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"strings"
-	"sync"
 	"time"
 
 	"github.com/handover/handover/delivery"
@@ -17,7 +16,9 @@ import (
 
 // comparison is the two independent answers about a formula and the instance that it was reduced to.
 type comparison struct {
-	answer     sat.Answer
+	answer sat.Answer
+	// given says that there is no formula, and the answer came with the case.
+	given      bool
 	satErr     error
 	satTime    time.Duration
 	refutation []sat.Clause
@@ -28,24 +29,26 @@ type comparison struct {
 	certificate *bytes.Buffer
 }
 
-// compare solves both sides at once. The instance must have a threshold.
-func compare(ctx context.Context, f *sat.Formula, in *delivery.Instance, options Options) (comparison, error) {
-	var c comparison
-	var satSide sync.WaitGroup
-	satSide.Go(func() {
-		start := time.Now()
-		var refutation []sat.Clause
-		c.answer, refutation, c.satErr = options.Workers.SolveWithProof(ctx, f)
-		if options.Certify {
-			c.refutation = refutation
-		}
-		c.satTime = time.Since(start)
-	})
-	err := c.solveDelivery(ctx, in, options)
-	satSide.Wait()
-	return c, err
+func (c *comparison) solveFormula(ctx context.Context, f *sat.Formula, options Options) {
+	start := time.Now()
+	var refutation []sat.Clause
+	c.answer, refutation, c.satErr = options.Workers.SolveWithProof(ctx, f)
+	if options.Certify {
+		c.refutation = refutation
+	}
+	c.satTime = time.Since(start)
 }
 
+func (c *comparison) describe(f *sat.Formula) FormulaReport {
+	_, witness := sat.Embed(f)
+	return FormulaReport{
+		Variables: f.Variables, Clauses: len(f.Clauses),
+		Planar: witness == nil, PlanarGraph: witness == nil || sat.FindObstruction(f) == nil,
+		Satisfiable: c.satisfiable(), Assignment: c.answer.Model,
+	}
+}
+
+// solveDelivery needs an instance with a threshold.
 func (c *comparison) solveDelivery(ctx context.Context, in *delivery.Instance, options Options) (err error) {
 	// The solver gets the bare problem, so that it could not read the formula even by mistake.
 	bare := &delivery.Instance{Nodes: in.Nodes, Edges: in.Edges, Agents: in.Agents, Source: in.Source, Target: in.Target}
@@ -89,9 +92,12 @@ func (c *comparison) verdict() Verdict {
 
 func (c *comparison) explain() string {
 	formula, schedule := "It is not known whether the formula is satisfiable", "it is not known whether a schedule meets the threshold"
-	if c.satErr == nil {
+	switch {
+	case c.given:
+		formula = either(c.answer.Satisfiable, "The answer is yes", "The answer is no")
+	case c.satErr == nil:
 		formula = either(c.answer.Satisfiable, "The formula is satisfiable", "The formula is unsatisfiable")
-	} else if !isStop(c.satErr) {
+	case !isStop(c.satErr):
 		formula += " (" + c.satErr.Error() + ")"
 	}
 	if c.met != nil {

@@ -23,8 +23,8 @@ func TestAnInterruptionDropsOnlyAFailureThatItMayHaveCaused(t *testing.T) {
 		"we stopped the program":       {ctx: interrupted, first: &Failure{Kind: TimeOut}, stands: true},
 		"no interruption follows":      {ctx: t.Context(), first: killed, age: signalLag - time.Second/10, stands: true},
 	} {
-		outcomes := []*outcome{{}, {failure: c.first, ended: time.Now().Add(-c.age)}}
-		kept := withoutSignalledFailures(c.ctx, outcomes, func(context.Context, int) *Failure { return c.second })
+		outcomes := []*outcome{{}, {failure: c.first, ended: time.Now().Add(-c.age), confirmed: c.second.sameAs(c.first)}}
+		kept := watchInterruption(c.ctx).withoutSignalledFailures(outcomes)
 		if len(kept) != either(c.stands, 2, 1) {
 			t.Errorf("%s: %d outcomes are kept", name, len(kept))
 		}

@@ -36,18 +36,42 @@ type Report struct {
 	Checks       []Check          `json:"checks"`
 	// Explanation says in words why the verdict is what it is.
 	Explanation string `json:"explanation"`
+	// Failure is nil unless the verdict is refuted or a check fails.
+	Failure *Fault `json:"failure,omitempty"`
 
+	// Reduction is nil for an outside one.
 	Reduction *reduction.Reduction `json:"-"`
 	Stats     Stats                `json:"-"`
 
-	proofs *proofs
+	// These stand in for it.
+	formula  *sat.Formula
+	instance *delivery.Instance
+	proofs   *proofs
+}
+
+// Fault is what a sweep would call the outcome.
+type Fault struct {
+	Kind   FailureKind `json:"kind"`
+	Detail string      `json:"detail"`
+
+	check string
+}
+
+// Problem returns the user's formula and the instance that it was reduced to. A report that was read from JSON has neither.
+func (r *Report) Problem() (*sat.Formula, *delivery.Instance) {
+	if r.Reduction != nil {
+		return r.Reduction.Formula, r.Reduction.Instance
+	}
+	return r.formula, r.instance
 }
 
 // FormulaReport is what is known of the formula.
 type FormulaReport struct {
-	Variables int  `json:"variables"`
-	Clauses   int  `json:"clauses"`
-	Planar    bool `json:"planar"`
+	Variables int `json:"variables"`
+	Clauses   int `json:"clauses"`
+	// Planar says that the formula is in the paper's form, and PlanarGraph that its graph of variables and clauses is planar.
+	Planar      bool `json:"planar"`
+	PlanarGraph bool `json:"planar_graph"`
 	// Satisfiable is nil without a certified answer.
 	Satisfiable *bool          `json:"satisfiable"`
 	Assignment  sat.Assignment `json:"assignment,omitzero"`
@@ -75,9 +99,16 @@ func (r Report) String() string { return fmt.Sprintf("%s: %s", r.Verdict, r.Expl
 // Facts gives the main figures for people, as rows of a name and a text.
 func (r *Report) Facts() [][]string {
 	f := r.Formula
-	facts := [][]string{{"formula", fmt.Sprintf("%s, %s, %s", show.Count(f.Variables, "variable"), show.Count(f.Clauses, "clause"), either(f.Planar, "planar", "not planar"))}}
-	if r.Reduction != nil {
-		in := r.Reduction.Instance
+	size := func(variables, clauses int) string {
+		return show.Count(variables, "variable") + ", " + show.Count(clauses, "clause")
+	}
+	form := either(f.Planar, "planar, in the paper's form", either(f.PlanarGraph, "planar, but not in the paper's form", "not planar"))
+	facts := [][]string{{"formula", size(f.Variables, f.Clauses) + ", " + form}}
+	if r.Reduction != nil && r.Reduction.Planarized != nil {
+		planar := r.Reduction.Planarized
+		facts = append(facts, []string{"planarized", size(planar.Variables, len(planar.Clauses))})
+	}
+	if _, in := r.Problem(); in != nil {
 		facts = append(facts, []string{"G(F)", fmt.Sprintf("%s, %s", show.Count(len(in.Nodes), "node"), show.Count(len(in.Agents), "agent"))})
 	}
 	facts = append(facts, []string{"threshold", show.Threshold(r.Threshold)})
@@ -92,11 +123,6 @@ func (r *Report) Facts() [][]string {
 }
 
 // Failed reports whether the verdict is refuted or any check fails.
-func (r *Report) Failed() bool { return r.Verdict == Refuted || r.failedCheck() != nil }
-
-func (r *Report) failedCheck() *Check {
-	if i := slices.IndexFunc(r.Checks, func(c Check) bool { return !c.OK }); i >= 0 {
-		return &r.Checks[i]
-	}
-	return nil
+func (r *Report) Failed() bool {
+	return r.Verdict == Refuted || slices.ContainsFunc(r.Checks, func(c Check) bool { return !c.OK })
 }

@@ -8,7 +8,6 @@ import (
 	"fmt"
 
 	"github.com/handover/handover/delivery"
-	"github.com/handover/handover/internal/program"
 	"github.com/handover/handover/internal/sample"
 	"github.com/handover/handover/internal/show"
 	"github.com/handover/handover/internal/timeout"
@@ -29,6 +28,9 @@ type NamedInstance struct {
 type StressOptions struct {
 	// The campaign's Command reads an instance and writes a schedule.
 	Campaign
+	// Solve, if not nil, is the solver under test, in place of a Command. It may be called
+	// concurrently. An error or a panic is a [Crash]. Of its claim, only the Schedule is needed.
+	Solve func(context.Context, *delivery.Instance) (*delivery.Claim, error)
 	// Instances are the cases, up to the campaign's Count. If there are none, the cases are
 	// seeded: random ones, ones built to need in-edge handovers, waiting and ties, and G(F).
 	Instances []NamedInstance
@@ -44,7 +46,7 @@ type StressOptions struct {
 // Stress holds an outside solver against the exact one, and shrinks the first failure.
 // The end of the context is no error: the summary then covers what was done.
 func Stress(ctx context.Context, options StressOptions) (*Summary, error) {
-	if len(options.Command) == 0 {
+	if len(options.Command) == 0 && options.Solve == nil {
 		return nil, errors.New("there is no program to test")
 	}
 	if options.Objective == delivery.Front {
@@ -63,7 +65,7 @@ func Stress(ctx context.Context, options StressOptions) (*Summary, error) {
 		return nil, err
 	}
 	options.Count = options.cases(len(options.Instances), DefaultStressCount)
-	return runCampaign(ctx, options.Campaign, subject[*delivery.Instance]{input: options.input, trial: options.try, edits: shrink.InstanceEdits})
+	return runCampaign(ctx, options.Campaign, subject[delivery.Instance]{input: options.input, trial: options.try, edits: shrink.InstanceEdits})
 }
 
 // stressConstructions take turns with the random families. The last two catch solvers that round, or that ignore head-on meetings.
@@ -139,38 +141,50 @@ func (o StressOptions) try(ctx context.Context, in *delivery.Instance) (*Failure
 	if best.Status != delivery.Optimal && best.Status != delivery.Infeasible {
 		return nil, ErrUndecided
 	}
-	var text bytes.Buffer
-	if err := in.WriteJSON(&text); err != nil {
-		return nil, err
-	}
-	run, err := program.Run(ctx, o.Command, text.Bytes(), o.Timeout)
+	claim, output, failure, err := o.ask(ctx, in)
 	if err != nil {
 		return nil, err
 	}
-	failure := o.misconduct(run)
 	if failure == nil {
-		failure = o.examine(run, best, question)
+		failure = o.examine(claim, best, question)
 		if failure == nil {
 			return nil, nil
 		}
-		failure.Output = run.Output
+		failure.Output = output
 	}
 	failure.Instance, failure.Proof = in, best
 	return failure, nil
 }
 
-// examine judges the output of a run that ended by itself.
-func (o StressOptions) examine(run program.Result, best *delivery.Result, question solver.Options) *Failure {
-	in := best.Instance
-	claim, err := delivery.ReadClaim(programOutput, bytes.NewReader(run.Output), in)
+// ask returns the claim of the solver under test with what it wrote, or why there is none.
+func (o StressOptions) ask(ctx context.Context, in *delivery.Instance) (claim *delivery.Claim, output []byte, failure *Failure, err error) {
+	if o.Solve != nil {
+		claim, failure, err = callFunction(ctx, o.Timeout, func(ctx context.Context) (*delivery.Claim, error) { return o.Solve(ctx, copyInstance(in)) })
+		return claim, nil, failure, err
+	}
+	var text bytes.Buffer
+	if err := in.WriteJSON(&text); err != nil {
+		return nil, nil, nil, err
+	}
+	run, failure, err := runProgram(ctx, o.Command, text.Bytes(), o.Timeout)
+	if failure != nil || err != nil {
+		return nil, nil, failure, err
+	}
+	claim, err = delivery.ReadClaim(programOutput, bytes.NewReader(run.Output), in)
 	givesUp := err == nil && claim.Status == delivery.Infeasible
 	switch {
 	case run.ExitCode != 0 && (run.ExitCode != 1 || !givesUp):
-		return crash(run)
-	case errors.Is(err, delivery.ErrUnknownName):
-		return &Failure{Kind: InvalidSchedule, Detail: err.Error()}
+		failure = crash(run)
 	case err != nil:
-		return &Failure{Kind: Unreadable, Detail: err.Error()}
+		kind := either(errors.Is(err, delivery.ErrUnknownName), InvalidSchedule, Unreadable)
+		failure = &Failure{Kind: kind, Detail: err.Error(), Output: run.Output}
+	}
+	return claim, run.Output, failure, nil
+}
+
+func (o StressOptions) examine(claim *delivery.Claim, best *delivery.Result, question solver.Options) *Failure {
+	in, givesUp := best.Instance, claim.Status == delivery.Infeasible
+	switch {
 	case best.Itinerary == nil && len(claim.Schedule) == 0:
 		return nil
 	case givesUp && best.Itinerary != nil:

@@ -3,9 +3,12 @@ package verify
 import (
 	"cmp"
 	"context"
+	"fmt"
+	"sync"
 	"time"
 
 	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/internal/show"
 	"github.com/handover/handover/internal/timeout"
 	"github.com/handover/handover/rational"
 	"github.com/handover/handover/reduction"
@@ -15,7 +18,15 @@ import (
 // Options adjusts a verification. The zero value checks the compact
 // construction, with handovers anywhere, to the true optimum.
 type Options struct {
+	// Of these options only Planarize applies to an outside reduction.
 	Reduction reduction.Options
+	// Command, if not empty, is an outside reduction: a program that reads DIMACS and writes an
+	// instance with a threshold. It is started without a shell. Reduce, if not nil, takes its place.
+	// Either has the Timeout once more for itself. If it gives no instance, the error is a [ReductionError].
+	Command []string
+	Reduce  func(context.Context, *sat.Formula) (*delivery.Instance, error)
+	// Graph is what the instance must be. [PlanarGraph] asks that only for a formula in the paper's form.
+	Graph     GraphClass
 	Handovers delivery.Handovers
 	// Decide stops the solver once the threshold is settled.
 	Decide bool
@@ -29,8 +40,12 @@ type Options struct {
 	Workers *sat.Workers
 }
 
-// Formula verifies the reduction on one formula. The end of the context is no
-// error: the report then says what was settled.
+func (o Options) validate() error {
+	return cmp.Or(o.Reduction.ValidateFor(o.Handovers), o.Graph.Validate())
+}
+
+// Formula verifies the reduction on one formula. The end of the context is no error, unless
+// it cuts an outside reduction short: the report then says what was settled.
 func Formula(ctx context.Context, f *sat.Formula, options Options) (*Report, error) {
 	reports, errs := Formulas(ctx, []*sat.Formula{f}, 1, options)
 	return reports[0], errs[0]
@@ -41,14 +56,9 @@ func Formula(ctx context.Context, f *sat.Formula, options Options) (*Report, err
 func Formulas(ctx context.Context, formulas []*sat.Formula, jobs int, options Options) ([]*Report, []error) {
 	runs, reports, errs := make([]*verification, len(formulas)), make([]*Report, len(formulas)), make([]error, len(formulas))
 	inParallel(len(formulas), jobs, func(i int) bool {
-		start := time.Now()
-		errs[i] = options.Reduction.ValidateFor(options.Handovers)
-		if errs[i] != nil {
-			return true
-		}
-		r, err := reduction.Build(formulas[i], options.Reduction)
-		if errs[i] = err; err == nil {
-			runs[i] = &verification{options: options, Report: Report{Reduction: r, Stats: Stats{ReduceTime: time.Since(start)}}}
+		runs[i] = &verification{options: options}
+		errs[i] = runs[i].reduce(ctx, formulas[i])
+		if errs[i] == nil {
 			errs[i] = runs[i].settle(ctx)
 		}
 		return true
@@ -73,20 +83,44 @@ type verification struct {
 	budget  timeout.Budget
 }
 
-func (v *verification) settle(ctx context.Context) (err error) {
-	r := v.Reduction
+func (v *verification) reduce(ctx context.Context, f *sat.Formula) (err error) {
+	if err := v.options.validate(); err != nil {
+		return err
+	}
+	start := time.Now()
+	if v.options.isOutside() {
+		v.formula = f
+		v.instance, err = v.options.reduceOutside(ctx, f)
+	} else {
+		v.Reduction, err = reduction.Build(f, v.options.Reduction)
+	}
+	v.Stats.ReduceTime = time.Since(start)
+	return err
+}
+
+func (v *verification) settle(ctx context.Context) error {
+	f, in := v.Problem()
 	v.budget.Limit = v.options.Timeout
 	ctx, cancel := v.budget.Context(ctx)
 	defer cancel()
-	if v.sides, err = compare(ctx, r.Formula, r.Instance, v.options); err != nil {
+	// Each side has a core, and the formula's is mostly done first.
+	var formulaSide sync.WaitGroup
+	if f != nil {
+		formulaSide.Go(func() {
+			v.sides.solveFormula(ctx, f, v.options)
+			v.Formula = v.sides.describe(f)
+		})
+	}
+	err := v.sides.solveDelivery(ctx, in, v.options)
+	formulaSide.Wait()
+	if err != nil {
 		return err
 	}
-	v.Verdict, v.Construction, v.Handovers = v.sides.verdict(), r.Options.Construction, cmp.Or(v.options.Handovers, delivery.Anywhere)
-	v.Formula = FormulaReport{
-		Variables: r.Formula.Variables, Clauses: len(r.Formula.Clauses), Planar: r.Witness == nil,
-		Satisfiable: v.sides.satisfiable(), Assignment: v.sides.answer.Model,
+	v.Verdict, v.Construction, v.Handovers = v.sides.verdict(), Outside, cmp.Or(v.options.Handovers, delivery.Anywhere)
+	if v.Reduction != nil {
+		v.Construction = v.Reduction.Options.Construction
 	}
-	v.Threshold, v.ThresholdMet, v.Delivery = *r.Instance.Threshold, v.sides.met, v.sides.result
+	v.Threshold, v.ThresholdMet, v.Delivery = *in.Threshold, v.sides.met, v.sides.result
 	if v.Verdict != Undecided && v.Delivery.Certified {
 		v.proofs = &proofs{v.sides.certificate.Bytes(), v.sides.refutation}
 	}
@@ -101,8 +135,40 @@ func (v *verification) finish(ctx context.Context) *Report {
 	v.runChecks(ctx)
 	v.Explanation = v.sides.explain()
 	if v.Verdict == Refuted && *v.ThresholdMet {
-		v.Explanation += departuresInWords(v.Reduction.Departures(v.Delivery.Itinerary))
+		v.Explanation += v.howItIsMet()
 	}
+	v.Failure = v.fault()
 	v.Stats.CheckTime = time.Since(start)
 	return &v.Report
+}
+
+// howItIsMet points to what the author of the reduction may not have foreseen.
+func (v *verification) howItIsMet() string {
+	if v.Reduction != nil {
+		return departuresInWords(v.Reduction.Departures(v.Delivery.Itinerary))
+	}
+	for i, trip := range v.Delivery.Itinerary.Trips {
+		if !trip.To.IsNode() {
+			return fmt.Sprintf(" Its leg %d hands over inside an edge, %s.", i+1, show.Point(v.instance, trip.To))
+		}
+	}
+	return ""
+}
+
+// fault returns the gravest thing that is wrong, or nil.
+func (v *verification) fault() *Fault {
+	if v.Verdict == Refuted {
+		return &Fault{Kind: either(*v.ThresholdMet, Unsound, Incomplete), Detail: v.Explanation}
+	}
+	var fault *Fault
+	for _, check := range v.Checks {
+		switch {
+		case check.OK:
+		case check.Name == v.options.Graph.checkName():
+			return &Fault{Kind: WrongGraph, Detail: check.Detail}
+		case fault == nil:
+			fault = &Fault{Kind: FailedCheck, Detail: check.Name + ": " + check.Detail, check: check.Name}
+		}
+	}
+	return fault
 }

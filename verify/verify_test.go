@@ -158,6 +158,11 @@ func TestEachCheckFailsOnItsOwnFault(t *testing.T) {
 		}},
 		"extracted-assignment": {f: contradiction, before: spare},
 		"energy-bound":         {f: contradiction, before: spare},
+		"planar-graph": {f: satisfiable, before: func(in *delivery.Instance) {
+			for pair := range 25 {
+				in.Edges = append(in.Edges, delivery.Edge{From: pair / 5, To: pair % 5, Length: rational.Int(1e6)})
+			}
+		}},
 	} {
 		v := &verification{Report: Report{Reduction: testkit.Must(reduction.Build(c.f, reduction.Options{}))}}
 		if c.before != nil {

@@ -63,6 +63,7 @@ var flagChoices = map[string]string{
 	"answer":       "sat unsat any",
 	"construction": strings.Join(flags.ConstructionNames(), " "),
 	"format":       "json dot graphml smt2 lp",
+	"graph":        "planar tree path",
 	"handovers":    "anywhere nodes",
 	"objective":    "time-energy time energy energy-time combined deadline front",
 }

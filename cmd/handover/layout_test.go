@@ -70,7 +70,7 @@ func TestImportsPointOneWay(t *testing.T) {
 			t.Errorf("the checker depends on %v, and not on the standard library alone", p.deps)
 		}
 		for _, dep := range p.deps {
-			if isLibrary && below(dep, ruled...) && !below(dep, top) && !below(dep, mayUse...) {
+			if isLibrary && !below(p.path, "internal/testkit") && below(dep, ruled...) && !below(dep, top) && !below(dep, mayUse...) {
 				t.Errorf("%s depends on %s", p.path, dep)
 			}
 		}

@@ -13,9 +13,9 @@ import (
 
 func planarizeCommand() *cli.Command {
 	return &cli.Command{
-		Name: "planarize", Usage: "turn any formula into a planar 3CNF with the same answer",
+		Name: "planarize", Usage: "turn any formula into a 3CNF in the paper's form with the same answer",
 		UsageText: "handover planarize [flags] F.cnf",
-		Description: "Comments map the old variables to the new. A planar 3CNF comes out unchanged.\n\n" +
+		Description: "Comments map the old variables to the new. One that is in that form comes out unchanged.\n\n" +
 			"Example: handover planarize formula.cnf -o planar.cnf",
 		Flags:  []cli.Flag{flags.Lenient(), flags.JSON(), flags.Output()},
 		Before: files.CheckDestinations, Action: runPlanarize,

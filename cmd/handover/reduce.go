@@ -18,7 +18,7 @@ func reduceCommand() *cli.Command {
 		UsageText: "handover reduce [flags] F.cnf",
 		Description: "The instance has a threshold, which a schedule meets exactly if F is satisfiable.\n\n" +
 			"Example: handover reduce formula.cnf -o instance.json",
-		Flags:  slices.Concat(flags.Reduction(), exportFlags(), []cli.Flag{flags.Lenient()}),
+		Flags:  slices.Concat(flags.Reduction(), exportFlags(), []cli.Flag{flags.Planarize(), flags.Lenient()}),
 		Before: files.CheckDestinations, Action: runReduce,
 	}
 }

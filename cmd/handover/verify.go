@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -21,10 +22,11 @@ import (
 func verifyCommand() *cli.Command {
 	return &cli.Command{
 		Name: "verify", Usage: "check the reduction on formulas, against a SAT solver",
-		UsageText: "handover verify [flags] F.cnf...",
-		Description: "Builds G(F), solves it exactly, solves F with gophersat, and holds the two against each other.\n\n" +
+		UsageText: "handover verify [flags] F.cnf... [-- CMD...]",
+		Description: "Builds G(F), solves it exactly, solves F with gophersat, and holds the two against each other.\n" +
+			"With CMD the reduction is that program, which reads DIMACS and writes an instance with a threshold.\n\n" +
 			"Example: handover verify --construction paper contradiction.cnf",
-		Flags: slices.Concat(flags.Reduction(), []cli.Flag{flags.Handovers(), flags.Timeout("60s", "for each file"), flags.Jobs()}, flags.Search(), []cli.Flag{
+		Flags: slices.Concat(flags.Reduction(), []cli.Flag{flags.Planarize(), flags.Graph(), flags.Handovers(), flags.Timeout("60s", "for each file"), flags.Jobs()}, flags.Search(), []cli.Flag{
 			flags.Text("report", "", "also write an HTML page with the pictures to `FILE`"),
 			flags.Text("certificate", "", "write proofs of both sides of the verdict into the folder `DIR`"),
 			flags.Lenient(), flags.JSON(), flags.Output(),
@@ -38,14 +40,20 @@ type verified struct {
 	*verify.Report
 	File  string `json:"file,omitempty"`
 	Error string `json:"error,omitempty"`
+	// Failure is the report's, or that of an outside reduction which gave no instance.
+	Failure *verify.Fault `json:"failure,omitempty"`
 }
 
 func runVerify(c *cli.Context) error {
 	given := flags.Reader{Context: c}
 	options := verify.Options{Reduction: given.Reduction(), Handovers: given.Handovers(), Decide: c.Bool("decide"), Timeout: given.Timeout()}
-	options.Certify = c.IsSet("certificate")
+	options.Certify, options.Graph = c.IsSet("certificate"), given.Graph()
 	jobs, memory := given.Whole("jobs", 1), process.MemoryLimit(&given)
-	paths, err := flags.Operands(c, 1, -1)
+	paths, program, err := files.FormulasAndProgram(&given)
+	if options.Command = program; len(program) > 0 {
+		given.RefuseOwnReduction()
+		process.ShareSuspension()
+	}
 	if err := cmp.Or(given.Err, err); err != nil {
 		return err
 	}
@@ -82,25 +90,45 @@ func runVerify(c *cli.Context) error {
 		}
 		if errs[i] != nil {
 			terminal.Complain(errs[i])
-			results[i].Error, codes = errs[i].Error(), append(codes, terminal.ExitUsage)
+			codes = append(codes, results[i].setError(errs[i]))
 		} else {
+			results[i].Failure = results[i].Report.Failure
 			codes = append(codes, annotate(c, files.DisplayName(paths[i]), attempts[i]))
 			if options.Certify {
 				codes = append(codes, files.WriteProofs(files.CertificateFolder(c, paths, i), files.DisplayName(paths[i]), results[i].Report))
 			}
 		}
 	}
-	if len(paths) == 1 && errs[0] != nil {
-		return terminal.ExitUsage
+	if len(paths) == 1 && errs[0] != nil && results[0].Failure == nil {
+		return codes[0]
 	}
 	return cmp.Or(writeVerified(c, paths, results), error(terminal.Gravest(codes)))
+}
+
+// setError returns the error's exit code.
+func (v *verified) setError(err error) terminal.ExitCode {
+	v.Error = err.Error()
+	outside, gaveNoInstance := errors.AsType[*verify.ReductionError](err)
+	switch {
+	case errors.Is(err, context.Canceled):
+		return terminal.ExitStopped
+	case !gaveNoInstance:
+		return terminal.ExitUsage
+	}
+	v.Failure = &verify.Fault{Kind: outside.Failure.Kind, Detail: outside.Failure.Detail}
+	if v.Failure.Kind == verify.TimeOut {
+		return terminal.ExitStopped
+	}
+	return terminal.ExitNo
 }
 
 // annotate prints what belongs on standard error, and returns the report's exit code.
 func annotate(c *cli.Context, name string, made process.Attempt) terminal.ExitCode {
 	report := made.Report
-	for _, warning := range report.Reduction.Warnings() {
-		terminal.Warn(name + ": " + warning)
+	if report.Reduction != nil {
+		for _, warning := range report.Reduction.Warnings() {
+			terminal.Warn(name + ": " + warning)
+		}
 	}
 	if s := report.Stats; c.Bool("stats") {
 		made.Monitor.PrintStats(name, s.Solver, process.Phase{Name: "reduction", Time: s.ReduceTime}, process.Phase{Name: "SAT side", Time: s.SATTime}, process.Phase{Name: "checks", Time: s.CheckTime})
@@ -124,7 +152,7 @@ func verdictCode(report *verify.Report) terminal.ExitCode {
 }
 
 func writeVerified(c *cli.Context, paths []string, results []verified) error {
-	if c.IsSet("report") {
+	if c.IsSet("report") && results[0].Report != nil {
 		if err := files.Write(c.String("report"), func(w io.Writer) error { return draw.Report(w, files.DisplayName(paths[0]), results[0].Report) }); err != nil {
 			return err
 		}
@@ -154,6 +182,8 @@ func printReport(p *terminal.Page, name string, r *verify.Report, brief bool) {
 	var failed [][]string
 	for _, check := range r.Checks {
 		switch {
+		case !check.OK && check.Detail == r.Failure.Detail:
+			failed = append(failed, []string{"FAILED " + check.Name, string(r.Failure.Kind) + ": " + check.Detail})
 		case !check.OK:
 			failed = append(failed, []string{"FAILED " + check.Name, check.Detail})
 		case check.Skipped:
@@ -164,7 +194,7 @@ func printReport(p *terminal.Page, name string, r *verify.Report, brief bool) {
 	}
 	p.Linef("  checks: %d passed, %d failed, %d skipped", passed, len(failed), skipped)
 	p.Table(failed)
-	if r.Failed() && r.Delivery.Itinerary != nil {
-		p.Schedule(r.Reduction.Instance, r.Delivery.Itinerary)
+	if r.Failed() && r.Failure.Kind != verify.WrongGraph && r.Delivery.Itinerary != nil {
+		p.Schedule(r.Delivery.Instance, r.Delivery.Itinerary)
 	}
 }

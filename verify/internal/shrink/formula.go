@@ -8,7 +8,7 @@ import (
 
 // FormulaEdits never leave an empty clause or an empty formula, which a reduction need not accept.
 // They only delete, so a planar formula stays planar.
-func FormulaEdits(f *sat.Formula) (edits []Edit[*sat.Formula]) {
+func FormulaEdits(f *sat.Formula) (edits []Edit[sat.Formula]) {
 	with := func(clauses []sat.Clause) *sat.Formula {
 		if len(clauses) == 0 || hasEmpty(clauses) && !hasEmpty(f.Clauses) {
 			return nil

@@ -9,7 +9,7 @@ import (
 
 // InstanceEdits keep the graph connected and the source apart from the target,
 // so that a counterexample is as ordinary an instance as the one it came from.
-func InstanceEdits(in *delivery.Instance) (edits []Edit[*delivery.Instance]) {
+func InstanceEdits(in *delivery.Instance) (edits []Edit[delivery.Instance]) {
 	add := func(change func(*delivery.Instance)) {
 		edits = append(edits, func() *delivery.Instance {
 			c := *in

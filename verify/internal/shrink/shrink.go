@@ -7,22 +7,14 @@ package shrink
 import (
 	"context"
 	"slices"
-
-	"github.com/handover/handover/delivery"
-	"github.com/handover/handover/sat"
 )
 
-// Input is what can be shrunk.
-type Input interface {
-	*sat.Formula | *delivery.Instance
-}
-
 // Edit makes a strictly simpler input, or nil if it does not apply.
-type Edit[T Input] func() T
+type Edit[T any] func() *T
 
 // Minimize keeps each edit for which stillFails is true, until none is left,
 // mostSteps have been kept, or the context ends. It returns the last input that failed.
-func Minimize[T Input](ctx context.Context, input T, editsOf func(T) []Edit[T], mostSteps int, stillFails func(T) bool) T {
+func Minimize[T any](ctx context.Context, input *T, editsOf func(*T) []Edit[T], mostSteps int, stillFails func(*T) bool) *T {
 	edits := editsOf(input)
 	// Go around the list until a whole turn has changed nothing.
 	for next, fruitless := 0, 0; fruitless < len(edits) && mostSteps > 0 && ctx.Err() == nil; {

@@ -2,11 +2,8 @@ package campaign
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"os"
-	"os/exec"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -43,17 +40,7 @@ func Read(r *flags.Reader) verify.Campaign {
 			r.Fail("shard", fmt.Errorf("%q is not I/N with I from 1 to N", r.String("shard")))
 		}
 	}
-	_, program := flags.SplitProgram(r.Context)
-	if len(program) == 0 {
-		if slices.Contains(r.Args().Slice(), flags.ProgramMark) && r.Err == nil {
-			r.Err = errors.New("no program follows --")
-		}
-		return c
-	}
-	c.Command = append([]string{files.Expand(program[0])}, program[1:]...)
-	if _, err := exec.LookPath(c.Command[0]); err != nil && r.Err == nil {
-		r.Err = fmt.Errorf("cannot start %w", files.PathError(program[0], errors.Unwrap(err)))
-	}
+	c.Command = files.Program(r)
 	return c
 }
 

@@ -41,11 +41,19 @@ func leaveEvidence(c *cli.Context, f *verify.Failure, repeated []string) (e evid
 			return err
 		}
 	}
-	if f.Formula != nil {
+	switch {
+	case f.Known != nil:
+		// The folder is itself one for --known, with this one case.
+		err = os.MkdirAll(filepath.Join(folder, files.AnswerFolder(f.Known.Yes)), 0o777)
+		for _, yes := range []bool{true, false} {
+			leave(filepath.Join(files.AnswerFolder(yes), "counterexample"), yes == f.Known.Yes, raw(f.Known.Input))
+		}
+		leave("instance.json", f.Instance != nil, f.Instance.WriteJSON)
+	case f.Formula != nil:
 		leave("counterexample.cnf", true, func(w io.Writer) error { return f.Formula.WriteDIMACS(w, string(f.Kind)) })
 		leave("instance.json", f.Instance != nil, f.Instance.WriteJSON)
 		leave("assignment.json", f.Model != nil, files.AsJSON(f.Model))
-	} else {
+	default:
 		leave("counterexample.json", true, f.Instance.WriteJSON)
 	}
 	leave("schedule.json", f.Proof != nil, files.AsJSON(f.Proof))
@@ -64,8 +72,14 @@ func repeatCommand(c *cli.Context, counterexample string, repeated []string) str
 	if len(program) == 0 {
 		words[1] = "verify"
 	}
+	if c.IsSet("known") {
+		words = append(words[:2], "--known", c.String("out"))
+	}
 	for _, flag := range repeated {
-		if c.IsSet(flag) {
+		switch isOn, isSwitch := c.Value(flag).(bool); {
+		case isOn:
+			words = append(words, "--"+flag)
+		case c.IsSet(flag) && !isSwitch:
 			words = append(words, "--"+flag, c.String(flag))
 		}
 	}

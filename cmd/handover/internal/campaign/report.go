@@ -54,7 +54,13 @@ func Conclude(c *cli.Context, summary *verify.Summary, noun string, repeated ...
 		if f := summary.Failure; f != nil {
 			p.Headline(terminal.ExitNo, outcome, fmt.Sprintf("%s, on %s (%s)", f.Kind, f.Case, counts))
 			p.Paragraph(f.Detail)
+			if !f.Repeats {
+				p.Paragraph("The failure does not repeat: the same case passed when it was run again, so it was not shrunk.")
+			}
 			p.Table(out.failureRows())
+			if f.Threshold != nil && f.Kind != verify.WrongGraph && f.Proof.Itinerary != nil {
+				p.Schedule(f.Instance, f.Proof.Itinerary)
+			}
 		} else {
 			p.Headline(code, outcome, counts)
 		}
@@ -62,7 +68,18 @@ func Conclude(c *cli.Context, summary *verify.Summary, noun string, repeated ...
 }
 
 func (out concluded) failureRows() [][]string {
-	rows := [][]string{{"shrunk to", sizeOf(out.Failure)}}
+	var rows [][]string
+	f := out.Failure
+	switch {
+	case f.Known != nil:
+	case f.Repeats:
+		rows = append(rows, []string{"shrunk to", sizeOf(f)})
+	default:
+		rows = append(rows, []string{"not shrunk", sizeOf(f)})
+	}
+	if f.Threshold != nil {
+		rows = append(rows, []string{"threshold", show.Threshold(*f.Threshold)}, []string{string(f.Proof.Status), show.Result(f.Proof)})
+	}
 	if len(out.Files) == 0 {
 		return rows
 	}
@@ -79,6 +96,7 @@ func sizeOf(f *verify.Failure) string {
 	}
 	return size
 }
+
 func campaignTests(out concluded) (tests []junit.Case) {
 	for _, c := range out.Cases {
 		test := junit.Case{Name: c.Name, Seconds: c.Time.Seconds()}
@@ -102,7 +120,12 @@ func (out concluded) failureNote(c verify.Case) *junit.Note {
 	if c.Name != out.Failure.Case {
 		return &junit.Note{Message: c.Detail, Text: junit.Body(c.Detail)}
 	}
-	lines := []string{c.Detail, "after shrinking: " + out.Failure.Detail}
+	lines := []string{c.Detail}
+	if !out.Failure.Repeats {
+		lines = append(lines, "the failure does not repeat")
+	} else if out.Failure.Known == nil {
+		lines = append(lines, "after shrinking: "+out.Failure.Detail)
+	}
 	for _, row := range out.failureRows() {
 		lines = append(lines, strings.Join(row, ": "))
 	}

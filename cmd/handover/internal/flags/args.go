@@ -79,10 +79,15 @@ func Operands(c *cli.Context, least, most int) ([]string, error) {
 	if len(paths) < least || most >= 0 && len(paths) > most {
 		return nil, fmt.Errorf("wrong number of files; usage: %s", strings.Split(c.Command.UsageText, "\n")[0])
 	}
+	return paths, CheckStdin(paths)
+}
+
+// CheckStdin returns [ErrStdinTwice] if more than one path is "-".
+func CheckStdin(paths []string) error {
 	if at := slices.Index(paths, "-"); at >= 0 && slices.Contains(paths[at+1:], "-") {
-		return nil, ErrStdinTwice
+		return ErrStdinTwice
 	}
-	return paths, nil
+	return nil
 }
 
 // ErrStdinTwice refuses a second "-".

@@ -60,6 +60,16 @@ func Reduction() []cli.Flag {
 	}
 }
 
+// Planarize is --planarize.
+func Planarize() cli.Flag {
+	return Switch("planarize", "first put the formula into the paper's form, so that the instance is a planar graph")
+}
+
+// Graph is --graph.
+func Graph() cli.Flag {
+	return Text("graph", "", "the `KIND` of graph that the instance must be: planar, tree or path")
+}
+
 // Objective has the flags that say what to solve.
 func Objective() []cli.Flag {
 	return []cli.Flag{

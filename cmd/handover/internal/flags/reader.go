@@ -14,6 +14,7 @@ import (
 	"github.com/handover/handover/rational"
 	"github.com/handover/handover/reduction"
 	"github.com/handover/handover/solver"
+	"github.com/handover/handover/verify"
 )
 
 // Reader reads flags and keeps the first error, so that a command checks once.
@@ -98,11 +99,27 @@ func (r *Reader) Handovers() delivery.Handovers {
 
 // Reduction refuses a construction that has no meaning in the handover model.
 func (r *Reader) Reduction() reduction.Options {
-	options := reduction.Options{Construction: reduction.Construction(r.String("construction"))}
+	options := reduction.Options{Construction: reduction.Construction(r.String("construction")), Planarize: r.Bool("planarize")}
 	r.Fail("construction", options.Validate())
 	options.Epsilon, options.Gap = *cmp.Or(r.Epsilon(), new(rational.Rat)), r.Whole("gap", 1)
 	r.Fail("construction", options.ValidateFor(r.Handovers()))
 	return options
+}
+
+// RefuseOwnReduction is for a command that was given a program as its reduction.
+func (r *Reader) RefuseOwnReduction() {
+	for _, flag := range Reduction() {
+		if name := flag.Names()[0]; r.IsSet(name) {
+			r.Fail(name, errors.New("it selects Handover's own reduction, and so does not go with a program"))
+		}
+	}
+}
+
+// Graph returns the class that --graph names.
+func (r *Reader) Graph() verify.GraphClass {
+	class := verify.GraphClass(r.String("graph"))
+	r.Fail("graph", class.Validate())
+	return class
 }
 
 // Question reads the objective flags. The objective is empty if they say nothing of it.
