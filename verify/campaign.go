@@ -74,7 +74,8 @@ type Summary struct {
 func (s Summary) String() string {
 	counts := fmt.Sprintf("%d of %d cases checked, %d passed, %d undecided", s.Checked, s.Planned, s.Passed, s.Undecided)
 	if f := s.Failure; f != nil {
-		return fmt.Sprintf("%s; %s on %s: %s", counts, f.Kind, f.Case, f.Detail)
+		once := either(f.Repeats, "", ", which does not repeat")
+		return fmt.Sprintf("%s; %s on %s%s: %s", counts, f.Kind, f.Case, once, f.Detail)
 	}
 	return counts
 }

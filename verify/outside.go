@@ -26,15 +26,25 @@ func (e *ReductionError) Error() string {
 
 func (o Options) isOutside() bool { return len(o.Command) > 0 || o.Reduce != nil }
 
-func (o Options) reduceOutside(ctx context.Context, f *sat.Formula) (in *delivery.Instance, err error) {
-	if o.Reduction.Planarize {
-		f, _, err = sat.Planarize(f)
-	} else {
-		err = f.Validate()
+func (v *verification) reduceOutside(ctx context.Context, f *sat.Formula) (err error) {
+	v.formula = f
+	if err := f.Validate(); err != nil {
+		return err
 	}
-	if err != nil {
-		return nil, err
+	input := f
+	if v.options.Reduction.Planarize {
+		if input, _, err = sat.Planarize(f); err != nil {
+			return err
+		}
 	}
+	if input != f {
+		v.planarized = input
+	}
+	v.instance, err = v.options.reduceFormula(ctx, input)
+	return err
+}
+
+func (o Options) reduceFormula(ctx context.Context, f *sat.Formula) (*delivery.Instance, error) {
 	if o.Reduce != nil {
 		return o.reduceByFunction(ctx, func(ctx context.Context) (*delivery.Instance, error) { return o.Reduce(ctx, copyFormula(f)) })
 	}

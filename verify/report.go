@@ -43,10 +43,11 @@ type Report struct {
 	Reduction *reduction.Reduction `json:"-"`
 	Stats     Stats                `json:"-"`
 
-	// These stand in for it.
-	formula  *sat.Formula
-	instance *delivery.Instance
-	proofs   *proofs
+	// These stand in for Reduction where it is nil.
+	formula, planarized *sat.Formula
+	instance            *delivery.Instance
+
+	proofs *proofs
 }
 
 // Fault is what a sweep would call the outcome.
@@ -104,8 +105,11 @@ func (r *Report) Facts() [][]string {
 	}
 	form := either(f.Planar, "planar, in the paper's form", either(f.PlanarGraph, "planar, but not in the paper's form", "not planar"))
 	facts := [][]string{{"formula", size(f.Variables, f.Clauses) + ", " + form}}
-	if r.Reduction != nil && r.Reduction.Planarized != nil {
-		planar := r.Reduction.Planarized
+	planar := r.planarized
+	if r.Reduction != nil {
+		planar = r.Reduction.Planarized
+	}
+	if planar != nil {
 		facts = append(facts, []string{"planarized", size(planar.Variables, len(planar.Clauses))})
 	}
 	if _, in := r.Problem(); in != nil {

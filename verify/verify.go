@@ -89,8 +89,7 @@ func (v *verification) reduce(ctx context.Context, f *sat.Formula) (err error) {
 	}
 	start := time.Now()
 	if v.options.isOutside() {
-		v.formula = f
-		v.instance, err = v.options.reduceOutside(ctx, f)
+		err = v.reduceOutside(ctx, f)
 	} else {
 		v.Reduction, err = reduction.Build(f, v.options.Reduction)
 	}

@@ -49,6 +49,8 @@ func leaveEvidence(c *cli.Context, f *verify.Failure, repeated []string) (e evid
 			leave(filepath.Join(files.AnswerFolder(yes), "counterexample"), yes == f.Known.Yes, raw(f.Known.Input))
 		}
 		leave("instance.json", f.Instance != nil, f.Instance.WriteJSON)
+		leave("counterexample.cnf", false, nil)
+		leave("assignment.json", false, nil)
 	case f.Formula != nil:
 		leave("counterexample.cnf", true, func(w io.Writer) error { return f.Formula.WriteDIMACS(w, string(f.Kind)) })
 		leave("instance.json", f.Instance != nil, f.Instance.WriteJSON)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"regexp"
 	"slices"
 
 	"github.com/handover/handover/cmd/handover/internal/flags"
@@ -38,8 +39,11 @@ func FormulasAndProgram(r *flags.Reader) (paths, program []string, err error) {
 	return before, Program(r), flags.CheckStdin(before)
 }
 
+// formulaName lets a missing or damaged formula be reported as that, while the others are still verified.
+var formulaName = regexp.MustCompile(`(?i)\.(cnf|dimacs)(\.gz)?$`)
+
 func isFormula(path string) bool {
-	if path == "-" {
+	if path == "-" || formulaName.MatchString(path) {
 		return true
 	}
 	info, err := os.Stat(Expand(path))
