@@ -36,7 +36,7 @@ func Planarize(f *Formula) (planar *Formula, renamed []int, err error) {
 
 // toForm leaves wide clauses whole, since only a drawing shows where they can be split without a crossing.
 func toForm(f *Formula) (planar *Formula, renamed []int, err error) {
-	simple := planarize.Formula{Variables: f.Variables}
+	simple := planarize.Formula{Variables: f.Variables, Clauses: make([][]int, 0, len(f.Clauses))}
 	for _, clause := range f.Clauses {
 		if clause, tautology := clause.Simplified(); !tautology {
 			simple.Clauses = append(simple.Clauses, clause)

@@ -121,7 +121,7 @@ func (b *blocks) embedding() *Embedding {
 	// Loops, and blocks that hang from a cut vertex, fit between any two darts.
 	for i, edge := range f.graph.Edges {
 		if edge[0] == edge[1] {
-			at := portOf(f.vertexOf[edge[0]], 0)
+			at := portOf(edge[0], 0)
 			b.addEdge(at, at, int32(2*i))
 		}
 	}

@@ -7,6 +7,7 @@ package planar
 // and the vertices of a subtree are consecutive.
 
 type forest struct {
+	// graph and adjacency go by node during the search, and by vertex after it.
 	graph     Graph
 	adjacency adjacency
 	vertexOf  []int32 // by node
@@ -31,21 +32,34 @@ func newForest(g Graph) *forest {
 			f.searchFrom(node, tried)
 		}
 	}
+	f.renumber()
 	return f
+}
+
+// renumber puts vertices in the place of nodes. The later passes go by vertex, and so read memory in order.
+func (f *forest) renumber() {
+	edges := make([]Edge, len(f.graph.Edges))
+	for i, edge := range f.graph.Edges {
+		edges[i] = Edge{f.vertexOf[edge[0]], f.vertexOf[edge[1]]}
+	}
+	f.graph.Edges = edges
+	f.adjacency = newAdjacency(f.graph)
 }
 
 // searchFrom adds a tree. It needs no stack, because the parents lead back.
 func (f *forest) searchFrom(node int32, tried []int32) {
 	for v := f.discover(node, none, none); v != none; {
-		vertex, darts := &f.vertices[v], f.leaving(v)
+		vertex := &f.vertices[v]
+		darts := f.adjacency.leaving(vertex.node)
 		if int(tried[v]) == len(darts) {
 			v = f.finish(v)
 			continue
 		}
 		dart := darts[tried[v]]
 		tried[v]++
-		if w := f.head(dart); w == none {
-			v = f.discover(f.graph.Head(dart), v, dart)
+		head := f.graph.Head(dart)
+		if w := f.vertexOf[head]; w == none {
+			v = f.discover(head, v, dart)
 		} else if reverse(dart) != vertex.fromParent {
 			vertex.leastAncestor = min(vertex.leastAncestor, w)
 		}
@@ -75,10 +89,10 @@ func (f *forest) size() int32 { return int32(len(f.vertices)) }
 
 func (f *forest) parent(v int32) int32 { return f.vertices[v].parent }
 
-func (f *forest) leaving(v int32) []int32 { return f.adjacency.leaving(f.vertices[v].node) }
+func (f *forest) leaving(v int32) []int32 { return f.adjacency.leaving(v) }
 
 // head returns the vertex that a dart enters.
-func (f *forest) head(dart int32) int32 { return f.vertexOf[f.graph.Head(dart)] }
+func (f *forest) head(dart int32) int32 { return f.graph.Head(dart) }
 
 // tail returns the vertex that a dart leaves.
-func (f *forest) tail(dart int32) int32 { return f.vertexOf[f.graph.Tail(dart)] }
+func (f *forest) tail(dart int32) int32 { return f.graph.Tail(dart) }

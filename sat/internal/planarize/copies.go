@@ -31,6 +31,8 @@ func copyAlong(d *drawing, outline rotation) (form Formula, renamed []int) {
 	c.findPairs()
 	c.findPlainVariables()
 	c.number()
+	// A ring has a clause for each of its variables, and there are no more old clauses than edges.
+	c.form.Clauses = make([][]int, 0, c.form.Variables+len(d.literal)+d.emptyClauses)
 	for _, edge := range d.anEdgeOfEach()[1:] {
 		if edge == none {
 			c.form.Variables++

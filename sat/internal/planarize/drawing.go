@@ -23,7 +23,13 @@ const none = -1
 
 // newDrawing takes the darts around each node of graphOf(f). An edge that they leave out is attached to nothing.
 func newDrawing(f Formula, around [][]int32) *drawing {
-	d := &drawing{variables: f.Variables}
+	edges := f.countLiterals()
+	d := &drawing{
+		variables:  f.Variables,
+		literal:    make([]int, 0, edges),
+		atVariable: make(rotation, 0, edges),
+		atClause:   make(rotation, 0, edges),
+	}
 	for _, clause := range f.Clauses {
 		if len(clause) == 0 {
 			d.emptyClauses++

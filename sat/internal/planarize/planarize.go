@@ -73,13 +73,21 @@ func uncross(f Formula, g planar.Graph) (Formula, error) {
 // graphOf has the variables as its first nodes, and then the clauses. It has an
 // edge from the variable to the clause for each literal, in the order of the formula.
 func graphOf(f Formula) planar.Graph {
-	g := planar.Graph{Nodes: f.Variables + len(f.Clauses)}
+	g := planar.Graph{Nodes: f.Variables + len(f.Clauses), Edges: make([]planar.Edge, 0, f.countLiterals())}
 	for i, clause := range f.Clauses {
 		for _, literal := range clause {
 			g.Edges = append(g.Edges, planar.Edge{int32(variableOf(literal) - 1), int32(f.Variables + i)})
 		}
 	}
 	return g
+}
+
+func (f *Formula) countLiterals() int {
+	count := 0
+	for _, clause := range f.Clauses {
+		count += len(clause)
+	}
+	return count
 }
 
 func variableOf(literal int) int { return max(literal, -literal) }
