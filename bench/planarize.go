@@ -3,7 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
-	"runtime"
+	"runtime/debug"
 	"slices"
 	"time"
 
@@ -12,39 +12,53 @@ import (
 	"github.com/handover/handover/sat"
 )
 
+// planarizeRounds is how often each row runs. The least time counts, since other work on the machine can only add to it.
+const planarizeRounds = 7
+
 // planarize times sat.Planarize on clauses in the faces of random triangulations, without and with stray clauses.
 func planarize(ctx context.Context) error {
 	fmt.Println("| variables | random clauses added | variables after | for each literal | time | times the first row |\n| --- | --- | --- | --- | --- | --- |")
-	var first time.Duration
-	for _, row := range []struct{ variables, strays int }{{10_000, 0}, {100_000, 0}, {100, 2}, {10_000, 2}} {
-		r := sample.Rand(0, row.variables)
-		f := formulas.WithRandomClauses(r, formulas.Triangulation(r, row.variables), row.strays)
-		variables, took, err := timePlanarize(ctx, f)
-		if err != nil {
-			return err
+	rows := []*planarizeRow{newPlanarizeRow(10_000, 0), newPlanarizeRow(100_000, 0), newPlanarizeRow(100, 2), newPlanarizeRow(10_000, 2)}
+	// The rows take turns, so that a busy spell of the machine does not fall on one of them alone.
+	for range planarizeRounds {
+		for _, row := range rows {
+			if err := row.run(ctx); err != nil {
+				return err
+			}
 		}
-		if first == 0 {
-			first = took
-		}
-		perLiteral := float64(variables) / float64(len(slices.Concat(f.Clauses...)))
-		fmt.Printf("| %d | %d | %d | %.2f | %s | %.1f |\n", row.variables, row.strays, variables, perLiteral, inSeconds(took), took.Seconds()/first.Seconds())
+	}
+	first := slices.Min(rows[0].times)
+	for _, row := range rows {
+		took := slices.Min(row.times)
+		literals := len(slices.Concat(row.formula.Clauses...))
+		perLiteral := float64(row.variablesAfter) / float64(literals)
+		fmt.Printf("| %d | %d | %d | %.2f | %s | %.1f |\n", row.formula.Variables, row.strays, row.variablesAfter, perLiteral, inSeconds(took), took.Seconds()/first.Seconds())
 	}
 	return nil
 }
 
-// timePlanarize returns the size of the result, and the median time.
-func timePlanarize(ctx context.Context, f *sat.Formula) (variables int, took time.Duration, err error) {
-	var times []time.Duration
-	for range runsPerFigure {
-		runtime.GC()
-		start := time.Now()
-		planar, _, err := sat.Planarize(f)
-		if err != nil {
-			return 0, 0, err
-		}
-		times = append(times, time.Since(start))
-		variables = planar.Variables
+type planarizeRow struct {
+	formula        *sat.Formula
+	strays         int
+	variablesAfter int
+	times          []time.Duration
+}
+
+func newPlanarizeRow(variables, strays int) *planarizeRow {
+	r := sample.Rand(0, variables)
+	triangulation := formulas.Triangulation(r, variables)
+	return &planarizeRow{formula: formulas.WithRandomClauses(r, triangulation, strays), strays: strays}
+}
+
+func (row *planarizeRow) run(ctx context.Context) error {
+	// Each run starts as a new process would. Otherwise only the small rows would find their memory mapped already.
+	debug.FreeOSMemory()
+	start := time.Now()
+	planar, _, err := sat.Planarize(row.formula)
+	if err != nil {
+		return err
 	}
-	slices.Sort(times)
-	return variables, times[runsPerFigure/2], ctx.Err()
+	row.times = append(row.times, time.Since(start))
+	row.variablesAfter = planar.Variables
+	return ctx.Err()
 }
