@@ -26,6 +26,8 @@ type Campaign struct {
 	Shard, Shards int
 	// Timeout, if not 0, is the time for one run of the program, and again for one exact solve.
 	Timeout time.Duration
+	// KeepGoing runs every case, whatever fails. Only the first failure is shrunk.
+	KeepGoing bool
 	// Command is the program under test and its arguments. It is started without a shell.
 	Command []string
 	// Progress, if not nil, is told after each case.
@@ -38,56 +40,14 @@ const (
 	DefaultStressCount = 400
 )
 
-// CaseStatus is how a case ended.
-type CaseStatus string
-
-// The endings of a case.
-const (
-	Passed    CaseStatus = "passed"
-	Failed    CaseStatus = "failed"
-	Unsettled CaseStatus = "undecided" // our own solver ran out of time
-)
-
-// Case is one formula or instance that was run.
-type Case struct {
-	Name   string     `json:"name"`
-	Status CaseStatus `json:"status"`
-	// Detail says why the case failed, before any shrinking.
-	Detail string        `json:"detail,omitempty"`
-	Time   time.Duration `json:"-"`
-}
-
-// Summary is the outcome of a campaign. It ends at the first failure in the
-// order of the cases, so it does not depend on the number of jobs. After a
-// failed check the campaign goes on, because a refutation would say more.
-type Summary struct {
-	Planned     int      `json:"planned"`
-	Checked     int      `json:"checked"`
-	Passed      int      `json:"passed"`
-	Undecided   int      `json:"undecided"`
-	Interrupted bool     `json:"interrupted"`
-	Failure     *Failure `json:"failure"`
-	Cases       []Case   `json:"cases"`
-}
-
-// String sums up the campaign in a line.
-func (s Summary) String() string {
-	counts := fmt.Sprintf("%d of %d cases checked, %d passed, %d undecided", s.Checked, s.Planned, s.Passed, s.Undecided)
-	if f := s.Failure; f != nil {
-		once := either(f.Repeats, "", ", which does not repeat")
-		return fmt.Sprintf("%s; %s on %s%s: %s", counts, f.Kind, f.Case, once, f.Detail)
-	}
-	return counts
-}
-
 // ErrUndecided says that Handover's own solver or the SAT solver did not finish in time.
 var ErrUndecided = errors.New("undecided")
 
 // subject is what a campaign tests, on inputs of type T.
 type subject[T any] struct {
 	input func(index int) (name string, input *T)
-	// trial returns nil and no error for a pass.
-	trial func(context.Context, *T) (*Failure, error)
+	// trial returns nil and no error for a pass. It notes its measurements in the case.
+	trial func(context.Context, *T, *Case) (*Failure, error)
 	// edits is nil if the inputs cannot be shrunk.
 	edits func(*T) []shrink.Edit[T]
 }
@@ -99,7 +59,7 @@ const slowSteps = 6
 func (s subject[T]) shrunk(ctx context.Context, input *T, failure *Failure) *Failure {
 	slow := failure.Kind == TimeOut || failure.Kind == Flood || failure.Kind == LeftChildren
 	shrink.Minimize(ctx, input, s.edits, either(slow, slowSteps, math.MaxInt), func(simpler *T) bool {
-		again, _ := s.trial(ctx, simpler) // an error repeats no failure
+		again, _ := s.trial(ctx, simpler, &Case{}) // an error repeats no failure
 		if !again.sameAs(failure) || ctx.Err() != nil {
 			return false
 		}
@@ -131,59 +91,54 @@ func runCampaign[T any](ctx context.Context, c Campaign, s subject[T]) (*Summary
 	if err := c.validate(); err != nil {
 		return nil, err
 	}
-	first, stride := max(c.Shard, 1)-1, max(c.Shards, 1)
-	summary := &Summary{Cases: []Case{}}
-	if first < c.Count {
-		summary.Planned = (c.Count-first-1)/stride + 1
-	}
-	outcomes, done := make([]*outcome, summary.Planned), 0
 	interruption := watchInterruption(ctx)
 	defer interruption.stop()
-	var reporting sync.Mutex
-	inParallel(summary.Planned, c.Jobs, func(i int) bool {
-		start := time.Now()
-		name, input := s.input(first + i*stride)
-		failure, err := s.trial(ctx, input)
-		if ctx.Err() != nil {
-			return false
-		}
-		outcomes[i] = &outcome{Case: Case{Name: name, Status: Passed, Time: time.Since(start)}, failure: failure, err: err, ended: time.Now()}
-		if c.Progress != nil {
-			reporting.Lock()
-			defer reporting.Unlock()
-			done++
-			c.Progress(done, summary.Planned)
-		}
-		return !failure.final() && (err == nil || errors.Is(err, ErrUndecided))
-	})
-	failed := toReport(outcomes)
-	repeats := true
-	if failed >= 0 {
-		_, input := s.input(first + failed*stride)
-		again, err := s.trial(ctx, input)
-		repeats = again != nil || err != nil
-		outcomes[failed].confirmed = again.sameAs(outcomes[failed].failure)
+	planned := c.planned()
+	outcomes := s.runCases(ctx, c, planned)
+	reported := toReport(outcomes)
+	if reported != nil {
+		_, input := s.input(reported.index)
+		again, err := s.trial(ctx, input, &Case{})
+		reported.failure.Repeats = again != nil || err != nil
+		reported.confirmed = again.sameAs(reported.failure)
 	}
 	if len(c.Command) > 0 {
 		outcomes = interruption.withoutSignalledFailures(outcomes)
+		reported = toReport(outcomes)
 	}
-	if err := summary.tally(outcomes); err != nil {
-		return nil, err
-	}
-	if failed >= 0 && failed < len(outcomes) {
-		name, input := s.input(first + failed*stride)
-		summary.Failure = outcomes[failed].failure
-		if repeats && s.edits != nil {
-			summary.Failure = s.shrunk(ctx, input, summary.Failure)
+	summary := &Summary{Planned: planned, Cases: []Case{}}
+	for _, o := range outcomes {
+		if o.err != nil {
+			return nil, fmt.Errorf("%s: %w", o.Name, o.err)
 		}
-		summary.Failure.Case, summary.Failure.Repeats = name, repeats
+		summary.add(o.Case)
+	}
+	if reported != nil {
+		failure := reported.failure
+		if failure.Repeats && s.edits != nil {
+			_, input := s.input(reported.index)
+			failure = s.shrunk(ctx, input, failure)
+		}
+		failure.Case, failure.Repeats = reported.Name, reported.failure.Repeats
+		summary.Failure = failure
 	}
 	summary.Interrupted = ctx.Err() != nil
 	return summary, nil
 }
 
+// index returns the number among all cases of this shard's i-th.
+func (c Campaign) index(i int) int { return max(c.Shard, 1) - 1 + i*max(c.Shards, 1) }
+
+func (c Campaign) planned() int {
+	if c.Count <= c.index(0) {
+		return 0
+	}
+	return (c.Count-c.index(0)-1)/max(c.Shards, 1) + 1
+}
+
 type outcome struct {
 	Case
+	index   int
 	failure *Failure
 	err     error
 	ended   time.Time
@@ -191,34 +146,63 @@ type outcome struct {
 	confirmed bool
 }
 
-// toReport returns the index of the first failure that ends a campaign, or else of the first failed check, or −1.
-func toReport(outcomes []*outcome) int {
-	if final := slices.IndexFunc(outcomes, func(o *outcome) bool { return o != nil && o.failure.final() }); final >= 0 {
-		return final
+// runCases returns the cases that were finished, in order, up to the first that ends the campaign.
+func (s subject[T]) runCases(ctx context.Context, c Campaign, planned int) []*outcome {
+	isLast := func(o *outcome) bool { return o.err != nil || o.failure.final() && !c.KeepGoing }
+	outcomes, done := make([]*outcome, planned), 0
+	firstFinal := planned
+	var reporting sync.Mutex
+	inParallel(planned, c.Jobs, func(i int) bool {
+		o := s.runCase(ctx, c.index(i))
+		if ctx.Err() != nil {
+			return false
+		}
+		reporting.Lock()
+		defer reporting.Unlock()
+		outcomes[i] = o
+		if o.failure != nil && i > firstFinal {
+			// It will not be shown, and the proofs of a million failures would fill the memory.
+			o.failure = &Failure{Kind: o.failure.Kind, Detail: o.failure.Detail}
+		} else if o.failure.final() {
+			firstFinal = i
+		}
+		if done++; c.Progress != nil {
+			c.Progress(done, planned)
+		}
+		return !isLast(o)
+	})
+	outcomes = slices.DeleteFunc(outcomes, func(o *outcome) bool { return o == nil })
+	if last := slices.IndexFunc(outcomes, isLast); last >= 0 {
+		return outcomes[:last+1]
 	}
-	return slices.IndexFunc(outcomes, func(o *outcome) bool { return o != nil && o.failure != nil })
+	return outcomes
 }
 
-// tally counts the cases that were run.
-func (s *Summary) tally(outcomes []*outcome) error {
+func (s subject[T]) runCase(ctx context.Context, index int) *outcome {
+	start := time.Now()
+	name, input := s.input(index)
+	o := &outcome{Case: Case{Name: name, Status: Passed}, index: index}
+	o.failure, o.err = s.trial(ctx, input, &o.Case)
+	o.ended, o.Time = time.Now(), time.Since(start)
+	if errors.Is(o.err, ErrUndecided) {
+		o.Status, o.err = Unsettled, nil
+	}
+	if f := o.failure; f != nil {
+		o.Status, o.Kind, o.Detail = Failed, f.Kind, string(f.Kind)+": "+f.Detail
+		f.Repeats = true // until it is seen not to
+	}
+	return o
+}
+
+// toReport returns the first failure that ends a campaign, or else the first failed check, or nil.
+func toReport(outcomes []*outcome) (first *outcome) {
 	for _, o := range outcomes {
-		switch {
-		case o == nil:
-			continue
-		case errors.Is(o.err, ErrUndecided):
-			o.Status = Unsettled
-			s.Undecided++
-		case o.err != nil:
-			return fmt.Errorf("%s: %w", o.Name, o.err)
-		case o.failure != nil:
-			o.Status, o.Detail = Failed, string(o.failure.Kind)+": "+o.failure.Detail
-		default:
-			s.Passed++
-		}
-		s.Cases, s.Checked = append(s.Cases, o.Case), s.Checked+1
 		if o.failure.final() {
-			break
+			return o
+		}
+		if first == nil && o.failure != nil {
+			first = o
 		}
 	}
-	return nil
+	return first
 }

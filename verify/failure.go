@@ -45,7 +45,8 @@ type Failure struct {
 	// Output is what the program wrote, unless it flooded, or the stack of a function that panicked.
 	Output []byte `json:"-"`
 
-	// variant tells failures of one kind apart: the name of the failed check, or the signal behind a crash.
+	// variant tells failures of one kind apart: the name of the failed check, the signal behind a crash,
+	// or that the error is near the tolerance.
 	variant string
 }
 

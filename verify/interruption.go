@@ -45,15 +45,12 @@ func (i *interruption) follows(ended time.Time) bool {
 // So a failure stands only if it has repeated, or if the campaign is not interrupted within signalLag of it.
 func (i *interruption) withoutSignalledFailures(outcomes []*outcome) []*outcome {
 	for index, o := range outcomes {
-		if o == nil || o.failure == nil {
+		if o.failure == nil {
 			continue
 		}
 		stoppedByUs := o.failure.Kind == TimeOut || o.failure.Kind == Flood
 		if !o.confirmed && !stoppedByUs && i.follows(o.ended) {
 			return outcomes[:index]
-		}
-		if o.failure.final() {
-			break
 		}
 	}
 	return outcomes

@@ -1,13 +1,13 @@
 package verify
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
 
 	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/rational"
 	"github.com/handover/handover/solver"
-	"github.com/handover/handover/verify/internal/judge"
 )
 
 // ScheduleOptions says what a schedule is held to. The zero value checks that it is valid with handovers anywhere.
@@ -16,6 +16,8 @@ type ScheduleOptions struct {
 	Question solver.Options
 	// Optimal also compares with the optimum. If the question names no objective, the claim's own counts.
 	Optimal bool
+	// Tolerance and Within are as in [StressOptions].
+	Tolerance, Within rational.Rat
 }
 
 // ScheduleReport is the outcome for one schedule. It marshals to the JSON of "handover check".
@@ -30,6 +32,12 @@ type ScheduleReport struct {
 	// Optimal is nil if it was not asked for, or the search was stopped before it knew.
 	Optimal *bool          `json:"optimal,omitempty"`
 	Optimum *delivery.Cost `json:"optimum,omitempty"`
+	// Gap is nil unless the optimum is known.
+	Gap *Gap `json:"gap,omitempty"`
+	// Accepted is like Optimal, but also true for a gap that is allowed.
+	Accepted *bool `json:"accepted,omitempty"`
+	// Hint is a clause to end a message with, if rounding may be why a valid schedule is not accepted.
+	Hint string `json:"-"`
 }
 
 // String sums up the report in a line.
@@ -59,57 +67,43 @@ func (o ScheduleOptions) objective(claim *delivery.Claim) delivery.Objective {
 func Schedule(ctx context.Context, in *delivery.Instance, claim *delivery.Claim, options ScheduleOptions) (*ScheduleReport, error) {
 	options.Question.Objective = options.objective(claim)
 	question, err := options.Question.For(in)
-	if err != nil {
+	if err := cmp.Or(err, in.Validate(), checkInexact(options.Tolerance, options.Within)); err != nil {
 		return nil, err
 	}
-	report := &ScheduleReport{}
-	report.Cost, err = replayClaim(in, claim, question)
-	if errors.Is(err, delivery.ErrInvalid) {
-		report.Reason = err.Error()
-		return report, nil
-	}
-	if err != nil {
-		return nil, err
-	}
-	report.Valid = true
-	if in.Threshold != nil {
-		report.MeetsThreshold = new(in.Threshold.MetBy(*report.Cost))
-	}
-	if !options.Optimal {
-		return report, nil
-	}
-	if err := report.compareWithOptimum(ctx, in, question); err != nil {
-		return nil, err
-	}
-	return report, nil
-}
-
-// replayClaim returns the true totals whenever the schedule has any.
-func replayClaim(in *delivery.Instance, claim *delivery.Claim, question solver.Options) (*delivery.Cost, error) {
-	itinerary, err := delivery.Replay(in, claim.Schedule, question.Handovers)
-	if err != nil {
-		return nil, err
-	}
-	if err := judge.CheckClaim(claim, itinerary.Cost, question); err != nil {
-		return &itinerary.Cost, err
-	}
-	return &itinerary.Cost, judge.CheckDeadline(itinerary.Cost, question)
-}
-
-func (r *ScheduleReport) compareWithOptimum(ctx context.Context, in *delivery.Instance, question solver.Options) error {
 	if question.Objective == delivery.Front {
 		question.Objective = delivery.TimeEnergy // the schedule of a front is its fastest end
 	}
-	best, err := solver.Solve(ctx, in, question)
-	if err != nil || best.Itinerary == nil {
-		return err
+	j := judge{in, question, options.Tolerance, options.Within}
+	r := j.rule(claim, nil)
+	report := &ScheduleReport{Valid: r.fault == "", Reason: r.detail + r.hint, Cost: r.cost}
+	if report.Valid && in.Threshold != nil {
+		report.MeetsThreshold = new(in.Threshold.MetBy(*report.Cost))
 	}
-	beaten := judge.Beats(best.Itinerary.Cost, *r.Cost, question)
+	if !report.Valid || !options.Optimal {
+		return report, nil
+	}
+	best, err := solver.Solve(ctx, in, question)
+	if err != nil {
+		return nil, err
+	}
+	report.addComparison(j.rule(claim, best), best)
+	return report, nil
+}
+
+// addComparison keeps what holds even if the search was stopped: a schedule that is beaten stays so.
+func (r *ScheduleReport) addComparison(ruled ruling, best *delivery.Result) {
+	settled := best.Status == delivery.Optimal || best.Status == delivery.Infeasible
+	r.Hint = ruled.hint
+	if settled || !ruled.gap.IsZero() {
+		r.Optimal = new(ruled.gap.IsZero())
+	}
+	if settled || ruled.fault != "" {
+		r.Accepted = new(ruled.fault == "")
+	}
+	if settled {
+		r.Gap = ruled.gap
+	}
 	if best.Status == delivery.Optimal {
 		r.Optimum = &best.Itinerary.Cost
 	}
-	if beaten || best.Status == delivery.Optimal {
-		r.Optimal = new(!beaten)
-	}
-	return nil
 }

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"time"
 
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/internal/sample"
@@ -14,7 +15,6 @@ import (
 	"github.com/handover/handover/rational"
 	"github.com/handover/handover/reduction"
 	"github.com/handover/handover/solver"
-	"github.com/handover/handover/verify/internal/judge"
 	"github.com/handover/handover/verify/internal/shrink"
 )
 
@@ -41,6 +41,11 @@ type StressOptions struct {
 	// Epsilon and Deadline belong to their objectives. Where one is nil, each
 	// instance has its own in its threshold. The program gets them there in any case.
 	Epsilon, Deadline *rational.Rat
+	// Tolerance allows for rounding. Two numbers count as equal if they differ by at most Tolerance times the
+	// larger of 1 and the exact one: totals, the optimum, the deadline, and an offset at an end of its edge.
+	Tolerance rational.Rat
+	// Within is the largest [Gap] that passes.
+	Within rational.Rat
 }
 
 // Stress holds an outside solver against the exact one, and shrinks the first failure.
@@ -51,6 +56,9 @@ func Stress(ctx context.Context, options StressOptions) (*Summary, error) {
 	}
 	if options.Objective == delivery.Front {
 		return nil, errors.New("the front is not one schedule, so it cannot be stress-tested")
+	}
+	if err := checkInexact(options.Tolerance, options.Within); err != nil {
+		return nil, err
 	}
 	// A trivial instance reports bad options now, and not as the error of a case.
 	probe := &delivery.Instance{Nodes: make([]delivery.Node, 1)}
@@ -127,7 +135,7 @@ func (o StressOptions) question(in *delivery.Instance) (solver.Options, error) {
 	return solver.Options{Objective: o.Objective, Handovers: o.Handovers}.For(in)
 }
 
-func (o StressOptions) try(ctx context.Context, in *delivery.Instance) (*Failure, error) {
+func (o StressOptions) try(ctx context.Context, in *delivery.Instance, c *Case) (*Failure, error) {
 	limited, cancel := timeout.Context(ctx, o.Timeout)
 	defer cancel()
 	question, err := o.question(in)
@@ -141,12 +149,14 @@ func (o StressOptions) try(ctx context.Context, in *delivery.Instance) (*Failure
 	if best.Status != delivery.Optimal && best.Status != delivery.Infeasible {
 		return nil, ErrUndecided
 	}
+	start := time.Now()
 	claim, output, failure, err := o.ask(ctx, in)
+	c.SolverTime = time.Since(start)
 	if err != nil {
 		return nil, err
 	}
 	if failure == nil {
-		failure = o.examine(claim, best, question)
+		c.Gap, failure = examine(judge{in, question, o.Tolerance, o.Within}, claim, best)
 		if failure == nil {
 			return nil, nil
 		}
@@ -182,29 +192,19 @@ func (o StressOptions) ask(ctx context.Context, in *delivery.Instance) (claim *d
 	return claim, run.Output, failure, nil
 }
 
-func (o StressOptions) examine(claim *delivery.Claim, best *delivery.Result, question solver.Options) *Failure {
-	in, givesUp := best.Instance, claim.Status == delivery.Infeasible
+func examine(j judge, claim *delivery.Claim, best *delivery.Result) (*Gap, *Failure) {
 	switch {
 	case best.Itinerary == nil && len(claim.Schedule) == 0:
-		return nil
-	case givesUp && best.Itinerary != nil:
-		return &Failure{Kind: NotOptimal, Detail: "the program says infeasible, but there is a schedule with " + show.Cost(best.Itinerary.Cost)}
+		return &Gap{}, nil
+	case best.Itinerary != nil && claim.Status == delivery.Infeasible:
+		return &Gap{Infinite: true}, &Failure{Kind: NotOptimal, Detail: "the program says infeasible, but there is a schedule with " + show.Cost(best.Itinerary.Cost)}
 	}
-	replayed, err := delivery.Replay(in, claim.Schedule, o.Handovers)
-	if err == nil {
-		err = judge.CheckDeadline(replayed.Cost, question)
+	r := j.rule(claim, best)
+	switch {
+	case r.gap != nil && j.refutes(*r.cost, best):
+		return nil, &Failure{Kind: NotOptimal, Detail: "the program beats Handover's own optimum, which is a bug in Handover; please report this instance"}
+	case r.fault != "":
+		return r.gap, &Failure{Kind: r.fault, Detail: r.detail + r.hint, variant: either(r.marginal, "marginal", "")}
 	}
-	if err != nil {
-		return &Failure{Kind: InvalidSchedule, Detail: err.Error()}
-	}
-	if err := judge.CheckClaim(claim, replayed.Cost, question); err != nil {
-		return &Failure{Kind: WrongTotals, Detail: err.Error()}
-	}
-	if best.Itinerary == nil || judge.Beats(replayed.Cost, best.Itinerary.Cost, question) {
-		return &Failure{Kind: NotOptimal, Detail: "the program beats Handover's own optimum, which is a bug in Handover; please report this instance"}
-	}
-	if judge.Beats(best.Itinerary.Cost, replayed.Cost, question) {
-		return &Failure{Kind: NotOptimal, Detail: fmt.Sprintf("the schedule is not optimal: it has %s, and the optimum has %s", show.Cost(replayed.Cost), show.Cost(best.Itinerary.Cost))}
-	}
-	return nil
+	return r.gap, nil
 }

@@ -146,7 +146,7 @@ func (o SweepOptions) randomFormula(index int) *sat.Formula {
 	return f
 }
 
-func (o SweepOptions) tryFormula(ctx context.Context, f *sat.Formula) (*Failure, error) {
+func (o SweepOptions) tryFormula(ctx context.Context, f *sat.Formula, _ *Case) (*Failure, error) {
 	failure, err := failureOf(Formula(ctx, f, o.verification()))
 	if failure != nil {
 		failure.Formula = f
@@ -154,7 +154,7 @@ func (o SweepOptions) tryFormula(ctx context.Context, f *sat.Formula) (*Failure,
 	return failure, err
 }
 
-func (o SweepOptions) tryKnown(ctx context.Context, known *KnownCase) (*Failure, error) {
+func (o SweepOptions) tryKnown(ctx context.Context, known *KnownCase, _ *Case) (*Failure, error) {
 	failure, err := failureOf(o.verifyKnown(ctx, known))
 	if failure != nil {
 		failure.Known = known

@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -24,7 +25,7 @@ func checkCommand() *cli.Command {
 		Description: "Prints whether the schedule is valid, and its time and energy. Wrong claimed totals make it invalid.\n\n" +
 			"Example: handover check instance.json schedule.json --optimal",
 		Flags: slices.Concat([]cli.Flag{flags.Switch("optimal", "also compare with the optimum, for the objective that the schedule or the flags name")},
-			flags.Objective(), []cli.Flag{flags.Timeout("0", "for finding the optimum"), flags.JSON(), flags.Output()}),
+			flags.Objective(), flags.Inexact(), []cli.Flag{flags.Timeout("0", "for finding the optimum"), flags.JSON(), flags.Output()}),
 		Before: files.CheckDestinations, Action: runCheck,
 	}
 }
@@ -49,6 +50,10 @@ func runCheck(c *cli.Context) error {
 	}
 	given := flags.Reader{Context: c}
 	options := verify.ScheduleOptions{Question: given.Question(), Optimal: c.Bool("optimal")}
+	options.Tolerance, options.Within = given.Share("tolerance"), given.Share("within")
+	if c.IsSet("within") && !options.Optimal {
+		given.Fail("within", errors.New("it needs --optimal"))
+	}
 	if options.Question.Objective == "" && options.Optimal {
 		options.Question.Objective = claim.Objective
 	}
@@ -65,9 +70,9 @@ func runCheck(c *cli.Context) error {
 	}
 	code := terminal.ExitOK
 	switch {
-	case !report.Valid || report.Optimal != nil && !*report.Optimal:
+	case !report.Valid || report.Accepted != nil && !*report.Accepted:
 		code = terminal.ExitNo
-	case options.Optimal && report.Optimal == nil:
+	case options.Optimal && report.Accepted == nil:
 		code = terminal.ExitStopped
 	}
 	return files.Respond(c, report, func(p *terminal.Page) { printChecked(p, report, in, code) }, code)
@@ -84,14 +89,16 @@ func printChecked(p *terminal.Page, out *verify.ScheduleReport, in *delivery.Ins
 	}
 	var optimum string
 	if out.Optimum != nil {
-		optimum = fmt.Sprint("the optimum has ", show.Cost(*out.Optimum))
+		optimum = fmt.Sprintf("the optimum has %s, so the gap is %s", show.Cost(*out.Optimum), out.Gap.Percent())
 	}
 	switch {
 	case code == terminal.ExitStopped:
 		p.Linef("  the search was stopped before it knew whether that is optimal")
 	case code == terminal.ExitNo:
-		p.Linef("  it is not optimal: %s", cmp.Or(optimum, "a better schedule exists"))
-	case out.Optimal != nil:
+		p.Linef("  it is not optimal: %s", cmp.Or(optimum, "a better schedule exists")+out.Hint)
+	case out.Optimal != nil && *out.Optimal:
 		p.Linef("  it is optimal")
+	case out.Optimal != nil:
+		p.Linef("  it is within the gap that is allowed: %s", optimum)
 	}
 }

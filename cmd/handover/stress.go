@@ -20,7 +20,7 @@ func stressCommand() *cli.Command {
 		UsageText: "handover stress [flags] [PATH...] -- CMD...",
 		Description: "CMD reads an instance and writes a schedule. It gets seeded instances, or the given files, or a suite's folder.\n\n" +
 			"Example: handover stress --objective time -- ./my-solver",
-		Flags: slices.Concat(flags.Objective(), []cli.Flag{
+		Flags: slices.Concat(flags.Objective(), flags.Inexact(), []cli.Flag{
 			flags.Switch("terrain", "give the seeded instances slopes, one-way edges, zero lengths and empty modes"),
 		}, campaign.Flags(verify.DefaultStressCount, "10s")),
 		Before: files.CheckDestinations, Action: runStress,
@@ -32,6 +32,7 @@ func runStress(c *cli.Context) error {
 	options := verify.StressOptions{Campaign: campaign.Read(&given), Handovers: given.Handovers(), Terrain: c.Bool("terrain")}
 	memory := process.MemoryLimit(&given)
 	options.Objective, options.Epsilon, options.Deadline = given.Question().Objective, given.Epsilon(), given.Number("deadline")
+	options.Tolerance, options.Within = given.Share("tolerance"), given.Share("within")
 	if given.Err != nil {
 		return given.Err
 	}
@@ -54,5 +55,5 @@ func runStress(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	return campaign.Conclude(c, summary, "instance", "objective", "epsilon", "deadline", "handovers", "timeout", "max-memory")
+	return campaign.Conclude(c, summary, "instance", "objective", "epsilon", "deadline", "handovers", "tolerance", "within", "timeout", "max-memory")
 }

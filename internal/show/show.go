@@ -71,6 +71,15 @@ func Decimal(x rational.Rat) string {
 	return f.Text('g', 6)
 }
 
+// Percent gives a share to three digits.
+func Percent(share rational.Rat) string {
+	percent := share.Float64() * 100
+	if percent >= 100 {
+		return fmt.Sprintf("%.0f%%", percent)
+	}
+	return fmt.Sprintf("%.3g%%", percent)
+}
+
 // Cost gives both totals.
 func Cost(c delivery.Cost) string {
 	return fmt.Sprintf("time %s, energy %s", Number(c.Time), Number(c.Energy))

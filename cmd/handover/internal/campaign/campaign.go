@@ -23,6 +23,7 @@ func Flags(count int, timeout string) []cli.Flag {
 	return []cli.Flag{
 		flags.Text("count", strconv.Itoa(count), "the number `N` of cases, in all shards together; with paths, all files"),
 		flags.Seed(), flags.Timeout(timeout, "for each run of the program, and for each solve"), flags.Jobs(), flags.MaxMemory(),
+		flags.Switch("keep-going", "run every case, and sum up the failures"),
 		flags.Text("shard", "", "run only the part `I/N` of the cases, with I from 1 to N"),
 		flags.Text("out", "handover-failure", "leave a counterexample in the folder `DIR`"),
 		flags.Text("junit", "", "also write a JUnit report to `FILE`"), flags.JSON(), flags.Output(),
@@ -31,7 +32,7 @@ func Flags(count int, timeout string) []cli.Flag {
 
 // Read reads those flags, and the program after "--".
 func Read(r *flags.Reader) verify.Campaign {
-	c := verify.Campaign{Count: r.Whole("count", 1), Seed: r.Seed(), Timeout: r.Timeout(), Jobs: r.Whole("jobs", 1)}
+	c := verify.Campaign{Count: r.Whole("count", 1), Seed: r.Seed(), Timeout: r.Timeout(), Jobs: r.Whole("jobs", 1), KeepGoing: r.Bool("keep-going")}
 	if r.IsSet("shard") {
 		index, total, _ := strings.Cut(r.String("shard"), "/")
 		c.Shard, _ = strconv.Atoi(index) // 0 is refused below

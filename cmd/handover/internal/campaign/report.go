@@ -64,6 +64,10 @@ func Conclude(c *cli.Context, summary *verify.Summary, noun string, repeated ...
 		} else {
 			p.Headline(code, outcome, counts)
 		}
+		if c.Bool("keep-going") || c.IsSet("within") {
+			p.Linef("")
+			p.Table(statistics(summary))
+		}
 	}, code)
 }
 
@@ -100,6 +104,9 @@ func sizeOf(f *verify.Failure) string {
 func campaignTests(out concluded) (tests []junit.Case) {
 	for _, c := range out.Cases {
 		test := junit.Case{Name: c.Name, Seconds: c.Time.Seconds()}
+		if c.Gap != nil {
+			test.Properties = &junit.Properties{List: []junit.Property{{Name: "gap", Value: c.Gap.String()}}}
+		}
 		switch c.Status {
 		case verify.Failed:
 			test.Failure = out.failureNote(c)
@@ -118,7 +125,7 @@ func campaignTests(out concluded) (tests []junit.Case) {
 // failureNote says more about the one case that was shrunk.
 func (out concluded) failureNote(c verify.Case) *junit.Note {
 	if c.Name != out.Failure.Case {
-		return &junit.Note{Message: c.Detail, Text: junit.Body(c.Detail)}
+		return &junit.Note{Type: string(c.Kind), Message: c.Detail, Text: junit.Body(c.Detail)}
 	}
 	lines := []string{c.Detail}
 	if !out.Failure.Repeats {

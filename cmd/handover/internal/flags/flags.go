@@ -80,6 +80,14 @@ func Objective() []cli.Flag {
 	}
 }
 
+// Inexact has the flags for the answers of solvers that round, or that are heuristics.
+func Inexact() []cli.Flag {
+	return []cli.Flag{
+		Text("tolerance", "", "allow for rounding: numbers are equal if they differ by at most `X` times the larger of 1 and the exact one"),
+		Text("within", "", "accept a gap to the optimum of up to `X`, such as 0.05 or 5%"),
+	}
+}
+
 // ConstructionNames lists the values of --construction.
 func ConstructionNames() (names []string) {
 	for _, name := range reduction.Constructions() {

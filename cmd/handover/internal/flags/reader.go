@@ -36,12 +36,27 @@ func (r *Reader) Number(flag string) *rational.Rat {
 	if !r.IsSet(flag) {
 		return nil
 	}
-	x, err := rational.Parse(r.String(flag))
+	return new(r.parse(flag, r.String(flag)))
+}
+
+// Share reads a number or a percentage. It is 0 for a flag that is not given.
+func (r *Reader) Share(flag string) rational.Rat {
+	if !r.IsSet(flag) {
+		return rational.Rat{}
+	}
+	if percent, isPercentage := strings.CutSuffix(r.String(flag), "%"); isPercentage {
+		return r.parse(flag, strings.TrimSpace(percent)).Div(rational.Int(100))
+	}
+	return r.parse(flag, r.String(flag))
+}
+
+func (r *Reader) parse(flag, text string) rational.Rat {
+	x, err := rational.Parse(text)
 	if err == nil && x.Sign() < 0 {
 		err = fmt.Errorf("%v is negative", x)
 	}
 	r.Fail(flag, err)
-	return &x
+	return x
 }
 
 // Epsilon returns nil if it is not given.

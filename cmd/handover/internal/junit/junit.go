@@ -23,12 +23,24 @@ type junitSuite struct {
 
 // Case is one test. It has passed if it has no note.
 type Case struct {
-	Name    string  `xml:"name,attr"`
-	Class   string  `xml:"classname,attr"`
-	Seconds float64 `xml:"time,attr"`
-	Failure *Note   `xml:"failure"`
-	Error   *Note   `xml:"error"`
-	Skipped *Note   `xml:"skipped"`
+	Name       string      `xml:"name,attr"`
+	Class      string      `xml:"classname,attr"`
+	Seconds    float64     `xml:"time,attr"`
+	Properties *Properties `xml:"properties"`
+	Failure    *Note       `xml:"failure"`
+	Error      *Note       `xml:"error"`
+	Skipped    *Note       `xml:"skipped"`
+}
+
+// Properties has the measurements of a case.
+type Properties struct {
+	List []Property `xml:"property"`
+}
+
+// Property is one of them.
+type Property struct {
+	Name  string `xml:"name,attr"`
+	Value string `xml:"value,attr"`
 }
 
 // Note says why a case has not passed.
