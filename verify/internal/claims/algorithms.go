@@ -8,11 +8,10 @@ import (
 	"math/rand/v2"
 
 	"github.com/handover/handover/delivery"
-	"github.com/handover/handover/internal/sample"
+	"github.com/handover/handover/family"
 	"github.com/handover/handover/internal/show"
 	"github.com/handover/handover/rational"
 	"github.com/handover/handover/solver"
-	"github.com/handover/handover/verify/internal/judge"
 )
 
 // claimSamples gives each family of instances about a hundred turns.
@@ -20,9 +19,9 @@ const claimSamples = 700
 
 // overSamples runs a test on seeded instances until one fails. The test may skip an instance with ErrNotApplicable.
 func overSamples(test func(*rand.Rand, *delivery.Instance) (complaint string, err error)) (holds bool, evidence string, err error) {
-	families, tried := sample.Families(), 0
+	families, tried := family.Samples(), 0
 	for i := range claimSamples {
-		r := sample.Rand(2018, i)
+		r := family.Rand(2018, i)
 		complaint, err := test(r, families[i%len(families)].Make(r))
 		switch {
 		case errors.Is(err, solver.ErrNotApplicable):
@@ -65,7 +64,10 @@ func matchesExact(algorithm solver.Algorithm, objective delivery.Objective) Expe
 			if objective == delivery.EnergyTime {
 				want = exact.Front[len(exact.Front)-1].To
 			}
-			if cost := got.Itinerary.Cost; judge.Beats(cost, want, question) || judge.Beats(want, cost, question) {
+			cost := got.Itinerary.Cost
+			wrongTime := objective != delivery.Energy && !cost.Time.Equal(want.Time)
+			wrongEnergy := objective != delivery.Time && !cost.Energy.Equal(want.Energy)
+			if wrongTime || wrongEnergy {
 				return fmt.Sprintf("it gives %s, and the exact search %s", show.Cost(cost), show.Cost(want)), nil
 			}
 			return "", nil
@@ -111,7 +113,7 @@ func approximates(ctx context.Context) (bool, string, error) {
 	if err != nil {
 		return false, "", err
 	}
-	if complaint, err := measure(sample.Rand(0, 0), built); complaint != "" || err != nil {
+	if complaint, err := measure(family.Rand(0, 0), built); complaint != "" || err != nil {
 		return false, complaint, err
 	}
 	holds, evidence, err := overSamples(measure)
