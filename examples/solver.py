@@ -3,25 +3,31 @@
 
 It reads an instance on standard input, and writes a schedule. Test it with
 
-    handover stress --objective time --handovers nodes -- python3 examples/solver.py
+    handover stress --objective time --handovers nodes --tolerance 1e-9 -- python3 examples/solver.py
 
 Idea: some fastest schedule hands the package only to faster agents. So take the
 agents from slow to fast, and let each improve the earliest time at every node.
-That is two runs of Dijkstra's algorithm for each agent. All numbers are exact.
+That is two runs of Dijkstra's algorithm for each agent. It computes in floats.
 """
 
 import heapq
 import json
+import math
 import sys
 from collections import defaultdict
 from fractions import Fraction
+
+
+def number(value):
+    """Handover writes numbers as strings, which may be fractions such as "2/3", or "inf"."""
+    return math.inf if value == "inf" else float(Fraction(value))
 
 
 def read_graph(instance):
     """Return the (neighbour, length) pairs of each node."""
     graph = defaultdict(list)
     for edge in instance["edges"]:
-        start, end, length = str(edge["from"]), str(edge["to"]), Fraction(edge["length"])
+        start, end, length = str(edge["from"]), str(edge["to"]), number(edge["length"])
         graph[start].append((end, length))
         graph[end].append((start, length))
     return graph
@@ -29,7 +35,7 @@ def read_graph(instance):
 
 def pace_of(agent):
     """Return the time for a unit of distance."""
-    return Fraction(0) if agent["velocity"] == "inf" else 1 / Fraction(agent["velocity"])
+    return 1 / number(agent["velocity"])
 
 
 def dijkstra(graph, departures, pace):
@@ -50,10 +56,10 @@ def dijkstra(graph, departures, pace):
 def solve(instance):
     graph = read_graph(instance)
     # For each node, the earliest time of the package there, and the legs that achieve it.
-    best = {str(instance["source"]): (Fraction(0), [])}
+    best = {str(instance["source"]): (0.0, [])}
     for agent in sorted(instance["agents"], key=pace_of, reverse=True):
         pace = pace_of(agent)
-        walks = dijkstra(graph, {str(agent["start"]): Fraction(0)}, pace)
+        walks = dijkstra(graph, {str(agent["start"]): 0.0}, pace)
         pickups = {}
         for node, (package_time, _) in best.items():
             if node in walks:
@@ -70,11 +76,11 @@ def solve(instance):
     if target not in best:
         return {"status": "infeasible"}
     time, legs = best[target]
-    return {"time": str(time), "legs": legs}
+    return {"time": time, "legs": legs}
 
 
 def main():
-    instance = json.load(sys.stdin, parse_float=Fraction)
+    instance = json.load(sys.stdin)
     if instance.get("format") != "handover-instance/1":
         sys.exit("this solver reads only handover-instance/1, which has no slopes or empty modes")
     json.dump(solve(instance), sys.stdout)

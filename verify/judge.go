@@ -3,6 +3,7 @@
 package verify
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -64,14 +65,14 @@ func (j judge) rule(claim *delivery.Claim, best *delivery.Result) ruling {
 
 // ruleOnBothReadings takes an offset within the tolerance of an end of its edge as it is written, or else as that end.
 func (j judge) ruleOnBothReadings(claim *delivery.Claim, best *delivery.Result) ruling {
-	asWritten := j.ruleOn(claim, claim.Schedule, best)
-	if asWritten.fault == "" || j.tolerance.IsZero() {
-		return asWritten
+	plain := j.ruleOn(claim, claim.Schedule, best)
+	if plain.fault == "" || j.tolerance.IsZero() {
+		return plain
 	}
-	if atEnds := j.ruleOn(claim, j.snapToEnds(claim.Schedule), best); atEnds.fault == "" || asWritten.gap == nil && atEnds.cost != nil {
+	if atEnds := j.ruleOn(claim, j.snapToEnds(claim.Schedule), best); atEnds.fault == "" || plain.gap == nil && atEnds.cost != nil {
 		return atEnds
 	}
-	return asWritten
+	return plain
 }
 
 func (j judge) ruleOn(claim *delivery.Claim, schedule delivery.Schedule, best *delivery.Result) ruling {
@@ -114,17 +115,27 @@ func (j judge) equal(x, exact rational.Rat) bool {
 func (j judge) exceeds(x, exact rational.Rat) bool { return exact.Less(x) && !j.equal(x, exact) }
 
 func (j judge) checkTotals(claim *delivery.Claim, actual delivery.Cost) error {
-	if value := actual.Combined(j.question.Epsilon); j.question.Objective == delivery.Combined && claim.Value != nil && !j.equal(*claim.Value, value) {
-		return fmt.Errorf("%w: the claimed value is %v, but the schedule has %v", delivery.ErrInvalid, claim.Value, value)
+	check := func(name string, claimed *rational.Rat, verb string, total rational.Rat) error {
+		if claimed == nil || j.equal(*claimed, total) {
+			return nil
+		}
+		return fmt.Errorf("%w: the claimed %s is %s, but the schedule %s %v", delivery.ErrInvalid, name, asWritten(*claimed), verb, total)
 	}
-	doubtful := *claim
-	if claim.Time != nil && j.equal(*claim.Time, actual.Time) {
-		doubtful.Time = nil
+	value := either(j.question.Objective == delivery.Combined, claim.Value, nil)
+	return cmp.Or(
+		check("value", value, "has", actual.Combined(j.question.Epsilon)),
+		check("time", claim.Time, "takes", actual.Time),
+		check("energy", claim.Energy, "needs", actual.Energy),
+	)
+}
+
+// asWritten shows a float as the decimal that it came as.
+func asWritten(x rational.Rat) string {
+	digits, exact := x.Big().FloatPrec()
+	if decimal := x.Big().FloatString(digits); exact && len(decimal) < len(x.String()) {
+		return decimal
 	}
-	if claim.Energy != nil && j.equal(*claim.Energy, actual.Energy) {
-		doubtful.Energy = nil
-	}
-	return doubtful.CheckTotals(actual)
+	return x.String()
 }
 
 // quantities lists what the objective minimises, in its order.
