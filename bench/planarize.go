@@ -7,7 +7,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/handover/handover/internal/sample"
+	"github.com/handover/handover/family"
 	"github.com/handover/handover/internal/testkit/formulas"
 	"github.com/handover/handover/sat"
 )
@@ -45,7 +45,7 @@ type planarizeRow struct {
 }
 
 func newPlanarizeRow(variables, strays int) *planarizeRow {
-	r := sample.Rand(0, variables)
+	r := family.Rand(0, variables)
 	triangulation := formulas.Triangulation(r, variables)
 	return &planarizeRow{formula: formulas.WithRandomClauses(r, triangulation, strays), strays: strays}
 }

@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"github.com/handover/handover/delivery"
-	"github.com/handover/handover/internal/sample"
+	"github.com/handover/handover/family"
 	"github.com/handover/handover/rational"
 	"github.com/handover/handover/reduction"
 	"github.com/handover/handover/sat"
@@ -126,7 +126,7 @@ func uneven(seed, variables int, part string) preparation {
 			return nil, err
 		}
 		in := &delivery.Instance{Nodes: r.Instance.Nodes, Edges: r.Instance.Edges, Agents: r.Instance.Agents, Source: r.Instance.Source, Target: r.Instance.Target}
-		roughen(in, part, sample.Rand(9, seed))
+		roughen(in, part, family.Rand(9, seed))
 		var text strings.Builder
 		if err := in.WriteJSON(&text); err != nil {
 			return nil, err

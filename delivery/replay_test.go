@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/handover/handover/delivery"
-	"github.com/handover/handover/internal/sample"
+	"github.com/handover/handover/family"
 	"github.com/handover/handover/internal/testkit"
 	"github.com/handover/handover/rational"
 )
@@ -80,8 +80,8 @@ func TestInvalidSchedules(t *testing.T) {
 // a dead end off a middle node also makes the evaluator measure in its other way.
 func TestPointsBehaveLikeNodes(t *testing.T) {
 	for seed := range 600 {
-		r := sample.Rand(6, seed)
-		in := sample.Families()[seed%len(sample.Families())].Make(r)
+		r := family.Rand(6, seed)
+		in := family.Samples()[seed%len(family.Samples())].Make(r)
 		split := &delivery.Instance{Nodes: slices.Clone(in.Nodes), Agents: in.Agents, Source: in.Source, Target: in.Target}
 		third := rational.New(1, 3)
 		for _, e := range in.Edges {

@@ -12,7 +12,7 @@ import (
 
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/export"
-	"github.com/handover/handover/internal/sample"
+	"github.com/handover/handover/family"
 	"github.com/handover/handover/internal/testkit"
 	"github.com/handover/handover/internal/testkit/outside"
 	"github.com/handover/handover/rational"
@@ -58,7 +58,7 @@ func TestOutsideSolversReproduceTheProvenOptima(t *testing.T) {
 func TestZ3AgreesWithTheExactSearchWhereAgentsAreScarce(t *testing.T) {
 	needSolvers(t)
 	for seed := range 28 / *stride {
-		in := sample.Scarce(sample.Rand(9, seed))
+		in := testkit.Must(family.SampleNamed("scarce")).Make(family.Rand(9, seed))
 		best := testkit.Must(solver.Solve(t.Context(), in, solver.Options{})).Itinerary
 		below := best.Energy.Sub(rational.New(1, 1_000_000_000))
 		if got, err := outside.Z3(t.Context(), in, export.Question{Deadline: &best.Time, Budget: &below}, 0); err != nil || got.Feasible {
@@ -141,16 +141,16 @@ func TestGraphvizReadsDOT(t *testing.T) {
 func TestOutsideSolversAgreeWithTheExactSearchOnTerrain(t *testing.T) {
 	needSolvers(t)
 	for seed := range 28 / *stride {
-		for _, family := range sample.Families()[:4] {
-			r := sample.Rand(10, seed)
-			in, model := family.WithTerrain().Make(r), testkit.Models()[seed%4/3]
+		for _, sample := range family.Samples()[:4] {
+			r := family.Rand(10, seed)
+			in, model := sample.WithTerrain().Make(r), testkit.Models()[seed%4/3]
 			solve := func(options solver.Options) *delivery.Itinerary {
 				options.Handovers = model
 				return testkit.Must(solver.Solve(t.Context(), in, options)).Itinerary
 			}
 			fastest, cheapest := solve(solver.Options{}), solve(solver.Options{Objective: delivery.EnergyTime})
 			deadline := fastest.Time.Add(cheapest.Time.Sub(fastest.Time).Mul(rational.New(r.Int64N(5), 4)))
-			name := fmt.Sprint(family.Name, " ", seed)
+			name := fmt.Sprint(sample.Name, " ", seed)
 			checkOptimum(t, name, in, model, deadline, solve(solver.Options{Objective: delivery.Deadline, Deadline: deadline}).Energy)
 			// Nothing is faster than the fastest, and nothing as cheap is faster than the cheapest.
 			for best, budget := range map[*delivery.Itinerary]*rational.Rat{fastest: nil, cheapest: &cheapest.Energy} {

@@ -11,7 +11,7 @@ import (
 
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/export"
-	"github.com/handover/handover/internal/sample"
+	"github.com/handover/handover/family"
 	"github.com/handover/handover/internal/testkit"
 	"github.com/handover/handover/internal/testkit/outside"
 	"github.com/handover/handover/rational"
@@ -68,7 +68,7 @@ func TestCBCSolvesSeededInstancesWithSixDecimals(t *testing.T) {
 	testkit.Need(t, "cbc")
 	for seed := range *surveys {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
-			r := sample.Rand(6, seed)
+			r := family.Rand(6, seed)
 			in := surveyed(r)
 			for _, model := range testkit.Models() {
 				timeOf := func(objective delivery.Objective) rational.Rat {

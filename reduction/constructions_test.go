@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/family"
 	"github.com/handover/handover/internal/limits"
-	"github.com/handover/handover/internal/sample"
 	"github.com/handover/handover/internal/testkit"
 	"github.com/handover/handover/rational"
 	"github.com/handover/handover/sat"
@@ -25,7 +25,7 @@ func TestEveryConstructionTranslatesEveryModel(t *testing.T) {
 			made := testkit.Must(Build(f, Options{Construction: construction}))
 			shuffled := *made.Instance
 			shuffled.Agents = slices.Clone(shuffled.Agents)
-			sample.Rand(seed, 0).Shuffle(len(shuffled.Agents), func(i, j int) { shuffled.Agents[i], shuffled.Agents[j] = shuffled.Agents[j], shuffled.Agents[i] })
+			family.Rand(seed, 0).Shuffle(len(shuffled.Agents), func(i, j int) { shuffled.Agents[i], shuffled.Agents[j] = shuffled.Agents[j], shuffled.Agents[i] })
 			var file strings.Builder
 			testkit.Must(0, shuffled.WriteJSON(&file))
 			r := testkit.Must(FromInstance(testkit.Must(delivery.ReadInstance("g", strings.NewReader(file.String())))))

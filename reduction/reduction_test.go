@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/handover/handover/delivery"
-	"github.com/handover/handover/internal/sample"
+	"github.com/handover/handover/family"
 	"github.com/handover/handover/internal/testkit"
 	"github.com/handover/handover/rational"
 	"github.com/handover/handover/sat"
@@ -49,7 +49,7 @@ func TestBothMapsOnEveryAssignment(t *testing.T) {
 		// The maps must survive a file whose agents are in another order.
 		shuffled := *made.Instance
 		shuffled.Agents = slices.Clone(shuffled.Agents)
-		sample.Rand(seed, 0).Shuffle(len(shuffled.Agents), func(i, j int) { shuffled.Agents[i], shuffled.Agents[j] = shuffled.Agents[j], shuffled.Agents[i] })
+		family.Rand(seed, 0).Shuffle(len(shuffled.Agents), func(i, j int) { shuffled.Agents[i], shuffled.Agents[j] = shuffled.Agents[j], shuffled.Agents[i] })
 		var file bytes.Buffer
 		testkit.Must(0, shuffled.WriteJSON(&file))
 		r := testkit.Must(FromInstance(testkit.Must(delivery.ReadInstance("g", &file))))

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/handover/handover/internal/sample"
+	"github.com/handover/handover/family"
 	"github.com/handover/handover/internal/testkit"
 )
 
@@ -52,7 +52,7 @@ func sidesWork(shapes []Clause, inside func(int) bool) bool {
 func TestEmbedMatchesBruteForce(t *testing.T) {
 	planarCount := 0
 	for seed := range 20000 {
-		r := sample.Rand(2, seed)
+		r := family.Rand(2, seed)
 		f := randomFormula(r, 14, 7, 2+r.IntN(4))
 		shapes, want := shapesOf(f.Clauses), false
 		for sides := 0; sides < 1<<len(shapes) && !want; sides++ {

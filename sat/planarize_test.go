@@ -8,8 +8,8 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/handover/handover/family"
 	"github.com/handover/handover/internal/limits"
-	"github.com/handover/handover/internal/sample"
 	"github.com/handover/handover/internal/testkit"
 	"github.com/handover/handover/internal/testkit/formulas"
 	"github.com/handover/handover/sat"
@@ -78,7 +78,7 @@ func untidyFormula(r *rand.Rand) *sat.Formula {
 
 func TestPlanarizeKeepsExactlyTheModels(t *testing.T) {
 	for seed := range 300 {
-		f := untidyFormula(sample.Rand(3, seed))
+		f := untidyFormula(family.Rand(3, seed))
 		planar, renamed := toForm(t, f, limits.Variables.Max)
 		if again, _, _ := sat.Planarize(planar); again != planar {
 			t.Fatalf("%v: a 3CNF in the form was changed", f)
@@ -111,10 +111,10 @@ func TestPlanarizeKeepsTheVariablesOfAChainInTheForm(t *testing.T) {
 func TestPlanarizeIsLinearOnPlanarGraphs(t *testing.T) {
 	var planars []*sat.Formula
 	for i, path := range testkit.Must(filepath.Glob(testkit.Root("fixtures", "planar", "*.cnf"))) {
-		planars = append(planars, formulas.Shuffle(sample.Rand(5, i), readFormula(path)))
+		planars = append(planars, formulas.Shuffle(family.Rand(5, i), readFormula(path)))
 	}
 	for variables := 3; variables < 1000; variables += 1 + variables/4 {
-		planars = append(planars, formulas.Triangulation(sample.Rand(6, variables), variables))
+		planars = append(planars, formulas.Triangulation(family.Rand(6, variables), variables))
 	}
 	for _, f := range planars {
 		planar, renamed := toForm(t, f, 2*countLiterals(f))
@@ -135,7 +135,7 @@ func TestPlanarizeIsLinearOnWideClauses(t *testing.T) {
 			grid.Clauses = append(grid.Clauses, sat.Clause{v, -(v + 1), v + side, v + side + 1})
 		}
 	}
-	toForm(t, formulas.Shuffle(sample.Rand(7, 0), grid), 2*countLiterals(grid))
+	toForm(t, formulas.Shuffle(family.Rand(7, 0), grid), 2*countLiterals(grid))
 
 	// One long clause is mostly links, of which each takes a pair.
 	const width = 1000
@@ -153,11 +153,11 @@ func TestPlanarizePaysLittleForStrayClauses(t *testing.T) {
 	for _, name := range []string{"planar-0100-sat.cnf", "planar-0100-unsat.cnf"} {
 		base := readFormula(testkit.Root("fixtures", "planar", name))
 		for seed := range 25 {
-			f := formulas.WithRandomClauses(sample.Rand(8, seed), base, 2)
+			f := formulas.WithRandomClauses(family.Rand(8, seed), base, 2)
 			toForm(t, f, 10*countLiterals(f))
 		}
 	}
-	r := sample.Rand(9, 0)
+	r := family.Rand(9, 0)
 	f := formulas.WithRandomClauses(r, formulas.Triangulation(r, 2000), 2)
 	toForm(t, f, 2*countLiterals(f))
 }
@@ -165,7 +165,7 @@ func TestPlanarizePaysLittleForStrayClauses(t *testing.T) {
 // In a dense formula, wires cross each other in cycles, so that propagation alone gets stuck.
 func TestExtendPassesManyCrossings(t *testing.T) {
 	for seed := range 5 {
-		f := formulas.WithRandomClauses(sample.Rand(10, seed), &sat.Formula{Variables: 30}, 90)
+		f := formulas.WithRandomClauses(family.Rand(10, seed), &sat.Formula{Variables: 30}, 90)
 		planar, renamed := toForm(t, f, 30_000)
 		checkExtends(t, planar, renamed, testkit.Must(sat.Solve(t.Context(), f)).Model)
 		if again, _, _ := sat.Planarize(f); !reflect.DeepEqual(again, planar) {
@@ -197,7 +197,7 @@ func TestExtendRefusesWhatDoesNotFit(t *testing.T) {
 func TestPlanarizeRefusesAHugeResult(t *testing.T) {
 	// Euler's formula rules out the first at once. The second shows its size while it is routed.
 	for _, clauses := range []int{200_000, 20_000} {
-		f := formulas.WithRandomClauses(sample.Rand(4, 0), &sat.Formula{Variables: 500}, clauses)
+		f := formulas.WithRandomClauses(family.Rand(4, 0), &sat.Formula{Variables: 500}, clauses)
 		if _, _, err := sat.Planarize(f); !errors.Is(err, limits.Variables.Exceeded()) {
 			t.Error(clauses, err)
 		}

@@ -13,7 +13,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/handover/handover/internal/sample"
+	"github.com/handover/handover/family"
 	"github.com/handover/handover/internal/testkit"
 )
 
@@ -47,7 +47,7 @@ func TestSolveAndFewestMatchBruteForceInParallel(t *testing.T) {
 	for worker := range 4 {
 		workers.Go(func() {
 			for seed := range 250 {
-				f := randomFormula(sample.Rand(uint64(worker), seed), 7, 24, 4)
+				f := randomFormula(family.Rand(uint64(worker), seed), 7, 24, 4)
 				want := fewestByBruteForce(f)
 				if answer, err := Solve(t.Context(), f); err != nil || answer.Satisfiable != (want == 0) {
 					t.Errorf("Solve(%v) = %v, %v", f, answer, err)

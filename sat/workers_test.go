@@ -13,7 +13,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
-	"github.com/handover/handover/internal/sample"
+	"github.com/handover/handover/family"
 	"github.com/handover/handover/internal/testkit"
 )
 
@@ -86,7 +86,7 @@ func TestWorkersMatchBruteForceInParallel(t *testing.T) {
 	for caller := range callers {
 		group.Go(func() {
 			for seed := range 100 {
-				f := randomFormula(sample.Rand(uint64(caller), seed), 7, 24, 4)
+				f := randomFormula(family.Rand(uint64(caller), seed), 7, 24, 4)
 				got, err := w.FewestFalsified(t.Context(), f)
 				if want := fewestByBruteForce(f); err != nil || got != want {
 					t.Errorf("FewestFalsified(%v) = %v, %v; want %d", f, got, err, want)

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/handover/handover/delivery"
-	"github.com/handover/handover/internal/sample"
+	"github.com/handover/handover/family"
 	"github.com/handover/handover/internal/testkit"
 	"github.com/handover/handover/rational"
 )
@@ -18,27 +18,27 @@ var rounds = flag.Int("rounds", 1, "multiplies the number of random instances")
 
 // forSamples calls check on seeded instances of every family, in both models.
 func forSamples(t *testing.T, count int, check func(r *rand.Rand, in *delivery.Instance, model delivery.Handovers)) {
-	forFamilies(t, slices.Concat(sample.Families(), withTerrain(sample.Families())), count/2, check)
+	forFamilies(t, slices.Concat(family.Samples(), withTerrain(family.Samples())), count/2, check)
 }
 
-func withTerrain(families []sample.Family) (rough []sample.Family) {
-	for _, family := range families {
-		rough = append(rough, family.WithTerrain())
+func withTerrain(families []family.Sample) (rough []family.Sample) {
+	for _, sample := range families {
+		rough = append(rough, sample.WithTerrain())
 	}
 	return rough
 }
 
-func forFamilies(t *testing.T, families []sample.Family, count int, check func(*rand.Rand, *delivery.Instance, delivery.Handovers)) {
+func forFamilies(t *testing.T, families []family.Sample, count int, check func(*rand.Rand, *delivery.Instance, delivery.Handovers)) {
 	t.Parallel()
 	for seed := range count * *rounds {
-		for _, family := range families {
-			r := sample.Rand(1, seed)
-			in := family.Make(r)
+		for _, sample := range families {
+			r := family.Rand(1, seed)
+			in := sample.Make(r)
 			for _, model := range testkit.Models() {
 				if check(r, in, model); t.Failed() {
 					var text bytes.Buffer
 					_ = in.WriteJSON(&text)
-					t.Fatalf("%s, seed %d, %s:\n%s", family.Name, seed, model, &text)
+					t.Fatalf("%s, seed %d, %s:\n%s", sample.Name, seed, model, &text)
 				}
 			}
 		}

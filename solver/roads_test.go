@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/graph/simple"
 
 	"github.com/handover/handover/delivery"
-	"github.com/handover/handover/internal/sample"
+	"github.com/handover/handover/family"
 	"github.com/handover/handover/internal/testkit"
 	"github.com/handover/handover/rational"
 )
@@ -100,7 +100,7 @@ func BenchmarkFastAgainstDijkstra(b *testing.B) {
 
 // longPath has ever faster and ever lighter agents, so that none can be dropped as dominated.
 func longPath(agents int) *delivery.Instance {
-	r, in := sample.Rand(5, agents), &delivery.Instance{Nodes: make([]delivery.Node, agents+1), Source: agents / 10, Target: agents}
+	r, in := family.Rand(5, agents), &delivery.Instance{Nodes: make([]delivery.Node, agents+1), Source: agents / 10, Target: agents}
 	for i := range agents {
 		in.Edges = append(in.Edges, delivery.Edge{From: i, To: i + 1, Length: rational.Int(1 + r.Int64N(9))})
 		left := int64(agents - i)

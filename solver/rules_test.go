@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/handover/handover/delivery"
-	"github.com/handover/handover/internal/sample"
+	"github.com/handover/handover/family"
 	"github.com/handover/handover/internal/testkit"
 	"github.com/handover/handover/rational"
 	"github.com/handover/handover/reduction"
@@ -53,7 +53,7 @@ func TestNoRuleChangesTheOptimum(t *testing.T) {
 }
 
 func TestNoRuleChangesAContestedOptimum(t *testing.T) {
-	forFamilies(t, slices.Concat(sample.ContestedFamilies(), withTerrain(sample.ContestedFamilies())), 3, func(r *rand.Rand, in *delivery.Instance, model delivery.Handovers) {
+	forFamilies(t, slices.Concat(family.ContestedSamples(), withTerrain(family.ContestedSamples())), 3, func(r *rand.Rand, in *delivery.Instance, model delivery.Handovers) {
 		for _, options := range hardQuestions(t, r, in, model) {
 			checkEveryRule(t, in, options)
 		}
@@ -81,7 +81,7 @@ func TestClonesLowerTheOptimumOfForks(t *testing.T) {
 	const count = 60
 	lowered := 0
 	for seed := range count {
-		in := sample.Forks(sample.Rand(2, seed))
+		in := testkit.Must(family.SampleNamed("forks")).Make(family.Rand(2, seed))
 		cloned := *in
 		for _, agent := range in.Agents {
 			agent.ID += " again"
@@ -115,7 +115,7 @@ func TestNumbersBeyondFloatsChangeNothing(t *testing.T) {
 }
 
 func TestChunksDoNotChangeTheFront(t *testing.T) {
-	families := slices.Concat(sample.Families(), sample.ContestedFamilies()[1:])
+	families := slices.Concat(family.Samples(), family.ContestedSamples()[1:])
 	forFamilies(t, families, 10, func(_ *rand.Rand, in *delivery.Instance, model delivery.Handovers) {
 		want := mustSolve(t, in, Options{Objective: delivery.Front, Handovers: model}).Front
 		if got := mustSolve(t, in, Options{Objective: delivery.Front, Handovers: model, off: search.Chunks}).Front; fmt.Sprint(got) != fmt.Sprint(want) {

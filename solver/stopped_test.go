@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/handover/handover/delivery"
-	"github.com/handover/handover/internal/sample"
+	"github.com/handover/handover/family"
 	"github.com/handover/handover/internal/testkit"
 	"github.com/handover/handover/rational"
 	"github.com/handover/handover/sat"
@@ -45,7 +45,7 @@ func TestAStoppedSearchBracketsTheOptimum(t *testing.T) {
 	t.Parallel()
 	instances := []*delivery.Instance{contested(5, 12, sat.WantUnsat, 1)}
 	for seed := range 6 * *rounds {
-		instances = append(instances, sample.Forks(sample.Rand(3, seed)))
+		instances = append(instances, testkit.Must(family.SampleNamed("forks")).Make(family.Rand(3, seed)))
 	}
 	for _, in := range instances {
 		for _, model := range testkit.Models() {
@@ -67,7 +67,7 @@ func TestAStoppedFrontIsTheStartOfTheFullOne(t *testing.T) {
 	t.Parallel()
 	partial := 0
 	for seed := range 4 * *rounds {
-		in, options := sample.Ladder(sample.Rand(4, seed)), Options{Objective: delivery.Front}
+		in, options := testkit.Must(family.SampleNamed("ladder")).Make(family.Rand(4, seed)), Options{Objective: delivery.Front}
 		full := mustSolve(t, in, options).Front
 		forStops(t, in, options, 1.6, func(got *delivery.Result) {
 			if least := full[len(full)-1].To.Energy; least.Less(*got.LowerBound) || got.Strict {

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"github.com/handover/handover/delivery"
-	"github.com/handover/handover/internal/sample"
+	"github.com/handover/handover/family"
 	"github.com/handover/handover/internal/show"
 	"github.com/handover/handover/internal/timeout"
 	"github.com/handover/handover/rational"
@@ -86,11 +86,11 @@ func (o StressOptions) input(index int) (string, *delivery.Instance) {
 	if len(o.Instances) > 0 {
 		return o.Instances[index].Name, o.withThreshold(o.Instances[index].Instance, index)
 	}
-	families, r := sample.Families(), sample.Rand(o.Seed, index)
+	families, r := family.Samples(), family.Rand(o.Seed, index)
 	turn := index % (len(families) + len(stressConstructions))
 	if turn < len(families) {
-		family := either(o.Terrain, families[turn].WithTerrain(), families[turn])
-		return fmt.Sprint(family.Name, "-", index+1), o.withThreshold(family.Make(r), index)
+		sample := either(o.Terrain, families[turn].WithTerrain(), families[turn])
+		return fmt.Sprint(sample.Name, "-", index+1), o.withThreshold(sample.Make(r), index)
 	}
 	formulas, drawn := smallFormulas(), stressConstructions[turn-len(families)]
 	made, err := reduction.Build(formulas[r.IntN(len(formulas))].Formula, reduction.Options{Construction: drawn.construction})
@@ -116,7 +116,7 @@ func (o StressOptions) withThreshold(in *delivery.Instance, index int) *delivery
 		}
 		return result.Itinerary.Cost
 	}
-	fastest, share := costOf(delivery.Time), rational.New(1+sample.Rand(o.Seed+1, index).Int64N(9), 10)
+	fastest, share := costOf(delivery.Time), rational.New(1+family.Rand(o.Seed+1, index).Int64N(9), 10)
 	posed := *in
 	posed.Threshold = &delivery.Threshold{Time: fastest.Time, Energy: fastest.Energy}
 	if combined {

@@ -10,8 +10,8 @@ import (
 	"path/filepath"
 
 	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/family"
 	"github.com/handover/handover/internal/atomicfile"
-	"github.com/handover/handover/internal/sample"
 	"github.com/handover/handover/internal/show"
 	"github.com/handover/handover/rational"
 	"github.com/handover/handover/reduction"
@@ -110,7 +110,7 @@ func (s *Suite) extend(ctx context.Context, folder string, end int, options Suit
 
 // seed is short, since the formula's file shows it for "handover generate".
 func (o SuiteOptions) seed(index int) uint64 {
-	return uint64(sample.Rand(o.Formulas.Seed, index).Uint32())
+	return uint64(family.Rand(o.Formulas.Seed, index).Uint32())
 }
 
 func (o SuiteOptions) formula(index int) (*sat.Formula, error) {

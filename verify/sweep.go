@@ -9,8 +9,8 @@ import (
 	"sync"
 
 	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/family"
 	"github.com/handover/handover/internal/limits"
-	"github.com/handover/handover/internal/sample"
 	"github.com/handover/handover/internal/timeout"
 	"github.com/handover/handover/reduction"
 	"github.com/handover/handover/sat"
@@ -128,7 +128,7 @@ var smallFormulas = sync.OnceValue(func() (formulas []NamedFormula) {
 })
 
 func (o SweepOptions) randomFormula(index int) *sat.Formula {
-	r := sample.Rand(o.Seed, index)
+	r := family.Rand(o.Seed, index)
 	most := cmp.Or(o.Variables, 6)
 	variables := 3 + r.IntN(max(most-2, 1))
 	clauses := variables + 1 + r.IntN(variables+1)

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/handover/handover/delivery"
-	"github.com/handover/handover/internal/sample"
+	"github.com/handover/handover/family"
 	"github.com/handover/handover/internal/testkit"
 	"github.com/handover/handover/rational"
 	"github.com/handover/handover/reduction"
@@ -84,7 +84,7 @@ func TestDisguisedReductionsHaveTheSameOptimum(t *testing.T) {
 	t.Parallel()
 	for i, path := range planarFixtures("00[01]*") {
 		in, scale := testkit.Must(reduction.Build(readFormula(path), reduction.Options{})).Instance, rational.New(22, 7)
-		got := testkit.Must(solver.Solve(t.Context(), testkit.Disguise(in, sample.Rand(12, i).Perm, scale, true), solver.Options{})).Itinerary
+		got := testkit.Must(solver.Solve(t.Context(), testkit.Disguise(in, family.Rand(12, i).Perm, scale, true), solver.Options{})).Itinerary
 		if !got.Time.Equal(in.Threshold.Time.Mul(scale)) || !got.Energy.Equal(in.Threshold.Energy.Add(rational.Int(int64(2*(i%2)))).Mul(scale)) {
 			t.Errorf("%s: got %v", path, got.Cost)
 		}

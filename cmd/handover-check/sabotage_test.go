@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/handover/handover/delivery"
-	"github.com/handover/handover/internal/sample"
+	"github.com/handover/handover/family"
 	"github.com/handover/handover/internal/testkit"
 	"github.com/handover/handover/solver"
 )
@@ -80,8 +80,8 @@ func TestTheCheckerCatchesEachBrokenRule(t *testing.T) {
 func catches(t *testing.T, program, fault string) bool {
 	path := filepath.Join(t.TempDir(), "certificate")
 	for seed := range 600 {
-		r := sample.Rand(12, seed)
-		in := sample.ContestedFamilies()[seed%2].Make(r)
+		r := family.Rand(12, seed)
+		in := family.ContestedSamples()[seed%2].Make(r)
 		options := questions(t, r, in)[[]int{2, 4}[seed%2]]
 		arguments := []string{"solve", "-", "--timeout", "1s", "--certificate", path, "--handovers", string(options.Handovers)}
 		if options.Objective == delivery.Deadline {

@@ -14,7 +14,7 @@ import (
 	"testing"
 
 	"github.com/handover/handover/delivery"
-	"github.com/handover/handover/internal/sample"
+	"github.com/handover/handover/family"
 	"github.com/handover/handover/internal/testkit"
 	"github.com/handover/handover/rational"
 	"github.com/handover/handover/reduction"
@@ -87,9 +87,9 @@ func TestEveryProvenCaseHasAnAcceptedCertificate(t *testing.T) {
 	}
 }
 
-func allFamilies() (families []sample.Family) {
-	for _, family := range slices.Concat(sample.Families(), sample.ContestedFamilies()) {
-		families = append(families, family, family.WithTerrain())
+func allFamilies() (families []family.Sample) {
+	for _, sample := range slices.Concat(family.Samples(), family.ContestedSamples()) {
+		families = append(families, sample, sample.WithTerrain())
 	}
 	return families
 }
@@ -111,12 +111,12 @@ func questions(t *testing.T, r *rand.Rand, in *delivery.Instance) (all []solver.
 func forSeededQuestions(t *testing.T, count int, check func(*rand.Rand, *delivery.Instance, solver.Options)) {
 	t.Parallel()
 	for seed := range count * *rounds {
-		for _, family := range allFamilies() {
-			r := sample.Rand(11, seed)
-			in := family.Make(r)
+		for _, sample := range allFamilies() {
+			r := family.Rand(11, seed)
+			in := sample.Make(r)
 			for _, options := range questions(t, r, in) {
 				if check(r, in, options); t.Failed() {
-					t.Fatalf("%s, seed %d, %+v:\n%s", family.Name, seed, options, instanceText(in))
+					t.Fatalf("%s, seed %d, %+v:\n%s", sample.Name, seed, options, instanceText(in))
 				}
 			}
 		}

@@ -52,14 +52,15 @@ func TestImportsPointOneWay(t *testing.T) {
 		"rational":  {},
 		"delivery":  {"rational"},
 		"internal":  {"rational", "delivery", "export"},
+		"family":    {"rational", "delivery"},
 		"export":    {"rational", "delivery"},
 		"solver":    {"rational", "delivery"},
 		"sat":       {"rational", gophersat},
 		"reduction": {"rational", "delivery", "sat", gophersat},
-		"verify":    {"rational", "delivery", "sat", gophersat, "reduction", "solver"},
-		"draw":      {"rational", "delivery", "sat", gophersat, "reduction", "solver", "verify"},
+		"verify":    {"rational", "delivery", "sat", gophersat, "reduction", "solver", "family"},
+		"draw":      {"rational", "delivery", "sat", gophersat, "reduction", "solver", "family", "verify"},
 	}
-	ruled := []string{"rational", "delivery", "export", "solver", "sat", "reduction", "verify", "draw", "cmd", "bench", gophersat}
+	ruled := []string{"rational", "delivery", "family", "export", "solver", "sat", "reduction", "verify", "draw", "cmd", "bench", gophersat}
 	for _, p := range listPackages() {
 		top, _, _ := strings.Cut(p.path, "/")
 		mayUse, isLibrary := allowed[top]

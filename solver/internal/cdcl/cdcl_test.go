@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/handover/handover/internal/sample"
+	"github.com/handover/handover/family"
 	"github.com/handover/handover/internal/testkit"
 	"github.com/handover/handover/rational"
 )
@@ -81,7 +81,7 @@ func (p problem) solutions(assumed ...Literal) (all []func(Literal) bool) {
 func TestSolutionsAndCoresAgainstBruteForce(t *testing.T) {
 	eliminations := 0
 	for seed := range 500 {
-		r, s, p := sample.Rand(7, seed), newSolver(seed), problem{}
+		r, s, p := family.Rand(7, seed), newSolver(seed), problem{}
 		for _, more := range []int{30, 10, 10} {
 			p.extend(r, s, more)
 			assumed := someLiterals(r, r.IntN(3))
@@ -102,7 +102,7 @@ func TestSolutionsAndCoresAgainstBruteForce(t *testing.T) {
 
 func TestMinimizerAgainstBruteForce(t *testing.T) {
 	for seed := range 500 {
-		r, s, p := sample.Rand(8, seed), newSolver(seed), problem{}
+		r, s, p := family.Rand(8, seed), newSolver(seed), problem{}
 		p.extend(r, s, 20+r.IntN(20))
 		var penalties []Penalty
 		for _, l := range someLiterals(r, 3+r.IntN(8)) {

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/handover/handover/internal/sample"
+	"github.com/handover/handover/family"
 	"github.com/handover/handover/rational"
 )
 
@@ -59,7 +59,7 @@ func TestAgainstBruteForce(t *testing.T) {
 	const seeds = 6000
 	routes := 0
 	for seed := range seeds {
-		g := randomGraph(sample.Rand(8, seed))
+		g := randomGraph(family.Rand(8, seed))
 		c, err := New(t.Context(), g)
 		best := g.Limit.Add(rational.Int(1))
 		for err == nil && c.Lower().Less(best) {

@@ -4,7 +4,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/handover/handover/internal/sample"
+	"github.com/handover/handover/family"
 	"github.com/handover/handover/rational"
 )
 
@@ -29,7 +29,7 @@ func grid() (shares []rat) {
 
 func TestCostAtIsTheLeastOfTheServingVertices(t *testing.T) {
 	for seed := range 2000 {
-		r := sample.Rand(1, seed)
+		r := family.Rand(1, seed)
 		p, time, offset := somePiece(r), whole(r, 0, 10), whole(r, 0, length)
 		cost, ok := p.CostAt(time, offset)
 		for _, share := range grid() {
@@ -47,7 +47,7 @@ func TestCostAtIsTheLeastOfTheServingVertices(t *testing.T) {
 
 func TestDominanceAgreesWithSingleVertices(t *testing.T) {
 	for seed := range 5000 {
-		r := sample.Rand(2, seed)
+		r := family.Rand(2, seed)
 		p, rival := somePiece(r), somePiece(r)
 		span, partly := p.DominatedBy(&rival)
 		gap, wholly := p.Gap(&rival)
@@ -71,7 +71,7 @@ func TestDominanceAgreesWithSingleVertices(t *testing.T) {
 
 func TestNoChoiceInAMeetingBeatsItsChain(t *testing.T) {
 	for seed := range 500 {
-		r := sample.Rand(3, seed)
+		r := family.Rand(3, seed)
 		taker := somePiece(r)
 		m := Meeting{
 			Arrival: Linear{whole(r, 0, 10), whole(r, -2, 0)},

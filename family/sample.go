@@ -1,5 +1,4 @@
-// Package sample makes small seeded instances that are rich in ties, waiting and handovers inside edges.
-package sample
+package family
 
 import (
 	"fmt"
@@ -9,18 +8,29 @@ import (
 	"github.com/handover/handover/rational"
 )
 
-// A Family makes instances of one character. Each has a schedule.
-type Family struct {
+// A Sample is a family of small instances that are built to trip solvers up. Each has a schedule.
+type Sample struct {
 	Name string
 	Make func(*rand.Rand) *delivery.Instance
 }
 
-// Families lists them all.
-func Families() []Family {
-	return []Family{
-		{"random", Random}, {"in-edge", InEdge}, {"waiting", Waiting}, {"ties", Ties},
-		{"path", Path}, {"uniform", Uniform}, {"scarce", Scarce},
+// Samples lists those that are rich in ties, waiting and handovers inside edges.
+// A stress test takes them in this order, so the list is part of what its seed means.
+func Samples() []Sample {
+	return []Sample{
+		{"random", randomSample}, {"in-edge", inEdgeSample}, {"waiting", waitingSample}, {"ties", tiesSample},
+		{"path", pathSample}, {"uniform", uniformSample}, {"scarce", scarceSample},
 	}
+}
+
+// SampleNamed finds one of [Samples] or [ContestedSamples].
+func SampleNamed(name string) (Sample, error) {
+	for _, sample := range append(Samples(), ContestedSamples()...) {
+		if sample.Name == name {
+			return sample, nil
+		}
+	}
+	return Sample{}, fmt.Errorf("unknown sample %q", name)
 }
 
 // Rand returns the generator for one item of a seeded run. Items do not depend on each other, so a run can be split.
@@ -90,8 +100,8 @@ func (d *draft) graph(longest int) {
 	}
 }
 
-// Random has a general graph, and faster agents tend to be heavier.
-func Random(r *rand.Rand) *delivery.Instance {
+// randomSample has a general graph, and faster agents tend to be heavier.
+func randomSample(r *rand.Rand) *delivery.Instance {
 	d := newDraft(r)
 	d.graph(20)
 	for range d.between(2, 6) {
@@ -101,8 +111,8 @@ func Random(r *rand.Rand) *delivery.Instance {
 	return &d.in
 }
 
-// Ties has few distinct numbers, weights in halves, weightless agents and infinite velocities.
-func Ties(r *rand.Rand) *delivery.Instance {
+// tiesSample has few distinct numbers, weights in halves, weightless agents and infinite velocities.
+func tiesSample(r *rand.Rand) *delivery.Instance {
 	d := newDraft(r)
 	d.graph(3)
 	lightest, fastest := d.oneOf(0, 1, 1), d.oneOf(0, 4, 4, 4)
@@ -112,8 +122,8 @@ func Ties(r *rand.Rand) *delivery.Instance {
 	return &d.in
 }
 
-// InEdge has ever faster agents come from beyond the target, so that they meet the package between nodes.
-func InEdge(r *rand.Rand) *delivery.Instance {
+// inEdgeSample has ever faster agents come from beyond the target, so that they meet the package between nodes.
+func inEdgeSample(r *rand.Rand) *delivery.Instance {
 	d := newDraft(r)
 	d.agent(0, 1, d.oneOf(0, 1, 4, 8))
 	for range d.between(1, 2) {
@@ -125,8 +135,8 @@ func InEdge(r *rand.Rand) *delivery.Instance {
 	return &d.in
 }
 
-// Waiting has a last agent that comes late, so the others have time to spare and should save energy.
-func Waiting(r *rand.Rand) *delivery.Instance {
+// waitingSample has a last agent that comes late, so the others have time to spare and should save energy.
+func waitingSample(r *rand.Rand) *delivery.Instance {
 	d := newDraft(r)
 	d.agent(0, 1, d.between(0, 1))
 	d.agent(0, 4, d.between(6, 12))
@@ -141,8 +151,8 @@ func Waiting(r *rand.Rand) *delivery.Instance {
 	return &d.in
 }
 
-// Scarce offers a few light agents to several stretches of a hurried route, so that they are contested.
-func Scarce(r *rand.Rand) *delivery.Instance {
+// scarceSample offers a few light agents to several stretches of a hurried route, so that they are contested.
+func scarceSample(r *rand.Rand) *delivery.Instance {
 	d := newDraft(r)
 	stretches := d.between(2, 4)
 	depots := []int{d.node(), d.node()}[:d.between(1, 2)]
@@ -167,8 +177,8 @@ func Scarce(r *rand.Rand) *delivery.Instance {
 	return &d.in
 }
 
-// Path is a path graph with agents on both sides of the source and the target.
-func Path(r *rand.Rand) *delivery.Instance {
+// pathSample is a path graph with agents on both sides of the source and the target.
+func pathSample(r *rand.Rand) *delivery.Instance {
 	d := newDraft(r)
 	longest, fastest := d.oneOf(1, 2, 10), d.oneOf(1, 2, 3, 3, 4, 0)
 	for node := range d.between(1, 11) {
@@ -185,8 +195,8 @@ func Path(r *rand.Rand) *delivery.Instance {
 	return &d.in
 }
 
-// Uniform has equal velocities.
-func Uniform(r *rand.Rand) *delivery.Instance {
+// uniformSample has equal velocities.
+func uniformSample(r *rand.Rand) *delivery.Instance {
 	d := newDraft(r)
 	d.graph(d.oneOf(2, 12))
 	velocity := d.oneOf(1, 1, 2, 3, 0)

@@ -1,4 +1,4 @@
-package sample
+package family
 
 import (
 	"math/rand/v2"
@@ -7,12 +7,14 @@ import (
 	"github.com/handover/handover/rational"
 )
 
-// ContestedFamilies lists larger instances, in which agents are scarce. A clone lowers the optimum of half the forks.
-func ContestedFamilies() []Family { return []Family{{"forks", Forks}, {"ladder", Ladder}} }
+// ContestedSamples lists larger instances, in which agents are scarce. A clone lowers the optimum of half the forks.
+func ContestedSamples() []Sample {
+	return []Sample{{"forks", forksSample}, {"ladder", ladderSample}}
+}
 
-// Forks has a hurried route with forks, whose stretches compete for the light
+// forksSample has a hurried route with forks, whose stretches compete for the light
 // agents of a few depots. Half of the instances have slightly uneven numbers.
-func Forks(r *rand.Rand) *delivery.Instance {
+func forksSample(r *rand.Rand) *delivery.Instance {
 	const start, short = 200, 2
 	d := newDraft(r)
 	depots := make([]int, d.between(2, 3))
@@ -54,8 +56,8 @@ func (d *draft) roughen() {
 	}
 }
 
-// Ladder has a long, thin graph, and a fleet in which each step up in velocity costs more than the last.
-func Ladder(r *rand.Rand) *delivery.Instance {
+// ladderSample has a long, thin graph, and a fleet in which each step up in velocity costs more than the last.
+func ladderSample(r *rand.Rand) *delivery.Instance {
 	d := newDraft(r)
 	for node := range d.between(7, 12) {
 		d.in.Target = d.branch(max(0, node-d.oneOf(0, 0, 1, 2)), d.between(1, 10))

@@ -1,4 +1,4 @@
-package sample
+package family
 
 import (
 	"math/rand/v2"
@@ -8,9 +8,9 @@ import (
 )
 
 // WithTerrain returns the family with slopes, one-way edges, zero lengths and empty modes.
-func (f Family) WithTerrain() Family {
-	return Family{f.Name + "-terrain", func(r *rand.Rand) *delivery.Instance {
-		d := &draft{r, *f.Make(r)}
+func (s Sample) WithTerrain() Sample {
+	return Sample{s.Name + "-terrain", func(r *rand.Rand) *delivery.Instance {
+		d := &draft{r, *s.Make(r)}
 		// Most instances get some of the four, so that each is also tried alone.
 		for _, change := range []func(){d.addSlopes, d.addZeroLengths, d.addOneWays, d.addEmptyModes} {
 			if d.IntN(3) > 0 {
