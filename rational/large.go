@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"slices"
+	"sync"
 )
 
 // adopt takes over a number in lowest terms.
@@ -68,30 +70,36 @@ func fraction() (r *big.Rat, num, den *big.Int) {
 // sumLarge is Knuth's addition, whose common divisors are of far shorter numbers than those of big.Rat.
 func sumLarge(x, y *big.Rat, combine func(sum, a, b *big.Int) *big.Int) Rat {
 	r, num, den := fraction()
-	var shared, left, right big.Int
+	t := scratches.Get().(*scratch)
+	defer scratches.Put(t)
+	shared, left, right := &t.shared, &t.left, &t.right
 	if x.IsInt() || y.IsInt() {
 		combine(num, left.Mul(x.Num(), y.Denom()), right.Mul(y.Num(), x.Denom()))
 		den.Mul(x.Denom(), y.Denom())
 		return adopt(r)
 	}
-	shared.GCD(nil, nil, x.Denom(), y.Denom())
-	den.Quo(x.Denom(), &shared)
-	left.Quo(y.Denom(), &shared)
-	combine(num, left.Mul(&left, x.Num()), right.Mul(den, y.Num()))
+	setGCD(shared, x.Denom(), y.Denom())
+	xRest, yRest := t.divide(&t.first, x.Denom(), shared), t.divide(&t.second, y.Denom(), shared)
+	combine(num, left.Mul(yRest, x.Num()), right.Mul(xRest, y.Num()))
 	if num.Sign() == 0 {
 		return Rat{}
 	}
-	shared.GCD(nil, nil, num, &shared)
-	num.Quo(num, &shared)
-	den.Mul(den, left.Quo(y.Denom(), &shared))
+	if setGCD(left, num, shared); left.BitLen() > 1 {
+		num.QuoRem(num, left, &t.remainder)
+	}
+	den.Mul(xRest, t.divide(right, y.Denom(), left))
 	return adopt(r)
 }
 
 // productLarge returns (a/b)·(c/d), and cancels first. Both factors are in lowest terms, and not 0.
 func productLarge(a, b, c, d *big.Int) Rat {
 	r, num, den := fraction()
-	a, d = cancel(a, d)
-	c, b = cancel(c, b)
+	t := scratches.Get().(*scratch)
+	defer scratches.Put(t)
+	setGCD(&t.shared, a, d)
+	a, d = t.divide(&t.first, a, &t.shared), t.divide(&t.second, d, &t.shared)
+	setGCD(&t.shared, c, b)
+	c, b = t.divide(&t.left, c, &t.shared), t.divide(&t.right, b, &t.shared)
 	num.Mul(a, c)
 	if den.Mul(b, d).Sign() < 0 {
 		num.Neg(num)
@@ -100,13 +108,32 @@ func productLarge(a, b, c, d *big.Int) Rat {
 	return adopt(r)
 }
 
-func cancel(a, b *big.Int) (aRest, bRest *big.Int) {
-	if a.BitLen() == 1 || b.BitLen() == 1 {
-		return a, b
+// scratch holds the numbers that an operation needs on its way. To allocate them would cost as much as the arithmetic.
+type scratch struct{ shared, first, second, left, right, remainder big.Int }
+
+var scratches = sync.Pool{New: func() any { return new(scratch) }}
+
+// divide returns n over a positive divisor of it. That is n itself if the divisor is 1, and else the given place.
+func (t *scratch) divide(place, n, divisor *big.Int) *big.Int {
+	if divisor.BitLen() == 1 {
+		return n
 	}
-	shared := new(big.Int).GCD(nil, nil, a, b)
-	if shared.BitLen() == 1 {
-		return a, b
+	place.QuoRem(n, divisor, &t.remainder)
+	return place
+}
+
+// setGCD takes numbers other than 0. Mostly one fits a word, and then Euclid's first step leaves only words.
+func setGCD(shared, a, b *big.Int) {
+	if len(a.Bits()) == 1 {
+		a, b = b, a
 	}
-	return new(big.Int).Quo(a, shared), shared.Quo(b, shared)
+	if len(b.Bits()) > 1 {
+		shared.GCD(nil, nil, a, b)
+		return
+	}
+	divisor, rest := uint(b.Bits()[0]), uint(0)
+	for _, word := range slices.Backward(a.Bits()) {
+		_, rest = bits.Div(rest, uint(word), divisor)
+	}
+	shared.SetUint64(uint64(gcdWords(uint64(rest), uint64(divisor))))
 }

@@ -32,11 +32,14 @@ func (t *task) provesThreshold() bool { return t.Threshold != nil && (t.Decide |
 const (
 	thresholdMet    delivery.Status = "threshold-met"
 	thresholdMissed delivery.Status = "threshold-missed"
+	within          delivery.Status = "within"
 )
 
 // claim returns the status that a certificate of the result has, or false if the result is not settled.
 func (t *task) claim(r *delivery.Result) (delivery.Status, bool) {
 	switch {
+	case !t.provesThreshold() && r.Status == delivery.Approximate:
+		return within, true
 	case !t.provesThreshold():
 		return r.Status, r.Status == delivery.Optimal || r.Status == delivery.Infeasible
 	case r.ThresholdMet != nil && *r.ThresholdMet:
@@ -52,15 +55,19 @@ func (t *task) writeCertificate(ctx context.Context, r *delivery.Result) error {
 		return nil
 	}
 	w := proof.NewWriter(t.Certificate, t.in, t.fleet())
-	w.Begin("handover-certificate/1").End()
+	w.Begin("handover-certificate/2").End()
 	w.Begin("handovers").Word(string(t.Handovers)).End()
 	t.writeObjective(w)
-	w.Begin("status").Word(string(status)).End()
-	if status == delivery.Optimal || status == thresholdMet {
+	w.Begin("status").Word(string(status))
+	if status == within {
+		w.Number(*r.LowerBound)
+	}
+	w.End()
+	if status == delivery.Optimal || status == within || status == thresholdMet {
 		writeLegs(w, r.Itinerary)
 	}
 	if r.Status != delivery.Infeasible && status != thresholdMet {
-		if err := t.writeArgument(ctx, w, r.Itinerary); isStop(err) {
+		if err := t.writeArgument(ctx, w, r); isStop(err) {
 			return nil
 		} else if err != nil {
 			return err
@@ -97,7 +104,8 @@ func writeLegs(w *proof.Writer, itinerary *delivery.Itinerary) {
 }
 
 // writeArgument shows that nothing beats the best schedule, or meets the threshold.
-func (t *task) writeArgument(ctx context.Context, w *proof.Writer, best *delivery.Itinerary) error {
+func (t *task) writeArgument(ctx context.Context, w *proof.Writer, r *delivery.Result) error {
+	best := r.Itinerary
 	switch {
 	case t.Objective == delivery.Time || t.in.Source == t.in.Target:
 		return nil // the checker finds the least time itself, and knows that no cost is below 0
@@ -116,7 +124,7 @@ func (t *task) writeArgument(ctx context.Context, w *proof.Writer, best *deliver
 		o := search.Objective{From: fastest.Time, Deadline: fastest.Time}
 		t.searched = &searched{o, rat{}, search.Minimize(ctx, p, o, search.Goal{Upper: best.Energy})}
 	}
-	return t.proveBound(ctx, w, best.Cost)
+	return t.proveBound(ctx, w, r)
 }
 
 // searched is what a certificate needs of the exact search.
@@ -127,11 +135,13 @@ type searched struct {
 	search.Outcome
 }
 
-func (t *task) proveBound(ctx context.Context, w *proof.Writer, best delivery.Cost) error {
+func (t *task) proveBound(ctx context.Context, w *proof.Writer, r *delivery.Result) error {
 	s := t.searched
-	value, inclusive := s.Cost(best), t.provesThreshold()
+	value, inclusive := s.Cost(r.Itinerary.Cost), t.provesThreshold()
 	if inclusive {
 		value = t.costOf(*t.Threshold, s.From)
+	} else if r.Status == delivery.Approximate {
+		value = t.costOf(*r.LowerBound, s.From)
 	}
 	isAbove := func(bound rat) bool { return value.Less(bound) || !inclusive && value.Equal(bound) }
 	switch {

@@ -15,12 +15,15 @@ import (
 
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/rational"
+	"github.com/handover/handover/solver/internal/piece"
 	"github.com/handover/handover/solver/internal/search"
 )
 
 const (
 	// frugalWork is the most kinds times nodes at which the least energy is worth its price as a bound.
 	frugalWork = 4_000_000
+	// fewVelocities is the most at which so few carriers are idle that the rays are not worth their memory.
+	fewVelocities = 4
 	// grace is how long a stopped solve may still work for a first schedule. It leaves half of the promised second to spare.
 	grace = 500 * time.Millisecond
 )
@@ -60,7 +63,11 @@ func (t *task) exact(ctx context.Context) (answer, error) {
 func (t *task) searchProblem(ctx context.Context) (p *search.Problem, fastest *delivery.Itinerary, err error) {
 	patient, cancel := withGrace(ctx)
 	defer cancel()
-	stages, err := t.earliest(patient, t.fleet())
+	caster := &rayCaster{task: t}
+	if err := caster.findArrivals(patient, t.fleet()); err != nil {
+		return nil, nil, err
+	}
+	stages, err := caster.earliest(patient)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -68,20 +75,20 @@ func (t *task) searchProblem(ctx context.Context) (p *search.Problem, fastest *d
 	for node := range stages {
 		p.Earliest[node] = stages[node].Time
 	}
+	if earliest := p.Earliest; t.fleet().Velocities() > fewVelocities || t.off&search.Rationing != 0 {
+		p.Rays = func(arc int32) []piece.Linear { return caster.raysOn(arc, earliest[t.graph.Tail(arc)]) }
+	}
 	fastest, err = t.replay(stages[t.in.Target].relay.schedule(t.in.Target))
 	return p, fastest, err
 }
 
 // cheaperFirsts adds the schedules that the objective has a use for, as far as time allows.
 func (t *task) cheaperFirsts(ctx context.Context, known *firsts) (err error) {
+	if known.alone, err = t.bestAloneInTime(known.fastest); err != nil {
+		return err
+	}
 	if t.Objective == delivery.TimeEnergy || t.Objective == delivery.Deadline && t.Deadline.Equal(known.fastest.Time) {
 		return nil
-	}
-	if t.Objective == delivery.Combined && ctx.Err() == nil {
-		alone, _ := t.bestAlone(t.combinedRate)
-		if known.alone, err = t.replay(alone); err != nil {
-			return err
-		}
 	}
 	affordable := len(t.fleet().Kinds)*t.graph.Nodes() <= frugalWork || len(t.weightless()) > 0
 	if !affordable && t.Objective != delivery.Front {
@@ -92,6 +99,23 @@ func (t *task) cheaperFirsts(ctx context.Context, known *firsts) (err error) {
 		return nil
 	}
 	return err
+}
+
+// bestAloneInTime returns the best schedule of one agent, or nil if none is in time.
+func (t *task) bestAloneInTime(fastest *delivery.Itinerary) (*delivery.Itinerary, error) {
+	score, deadline := energyOf, &fastest.Time
+	switch t.Objective {
+	case delivery.Combined:
+		score, deadline = t.combinedValue, nil
+	case delivery.Deadline:
+		deadline = &t.Deadline
+	default:
+	}
+	alone, _ := t.bestAlone(score, deadline)
+	if alone == nil {
+		return nil, nil
+	}
+	return t.replay(alone)
 }
 
 // withGrace returns a context that outlasts ctx a little, so that even a solve
@@ -154,6 +178,9 @@ func (t *task) improve(ctx context.Context, p *search.Problem, known firsts) ans
 	o, first := t.objective(known)
 	shown := func(cost rat) rat { return t.scoreOf(cost, o.From) }
 	goal := search.Goal{Upper: o.Cost(first.Cost), Decide: t.Decide}
+	if !t.provesThreshold() {
+		goal.Within = t.Within
+	}
 	if known.cheapest != nil {
 		goal.Lower = known.cheapest.Energy
 	}
@@ -172,6 +199,11 @@ func (t *task) improve(ctx context.Context, p *search.Problem, known firsts) ans
 		found.itinerary = first
 	}
 	switch lower, upper := shown(outcome.Lower), shown(outcome.Upper); {
+	case lower.Less(upper) && !outcome.Lower.Less(outcome.Enough):
+		if t.Certificate != nil { // a higher bound may rest on a graph that is gone
+			lower = shown(rational.Max(outcome.Enough, goal.Lower))
+		}
+		found.status, found.lowerBound = delivery.Approximate, &lower
 	case lower.Less(upper):
 		found.status, found.lowerBound, found.strict = delivery.Feasible, &lower, outcome.Strict
 	case t.Objective == delivery.Combined:

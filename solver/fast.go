@@ -21,6 +21,7 @@ import (
 	"github.com/handover/handover/internal/pqueue"
 	"github.com/handover/handover/rational"
 	"github.com/handover/handover/solver/internal/network"
+	"github.com/handover/handover/solver/internal/piece"
 )
 
 func (t *task) fast(ctx context.Context) (answer, error) {
@@ -56,10 +57,15 @@ type rayCaster struct {
 // earliest returns when the fleet can have the package on each node. It
 // stops at the target, whose time then stands as a lower bound for the nodes left.
 func (t *task) earliest(ctx context.Context, fleet *network.Fleet) ([]stage, error) {
-	g, r := t.graph, rayCaster{task: t}
+	r := rayCaster{task: t}
 	if err := r.findArrivals(ctx, fleet); err != nil {
 		return nil, err
 	}
+	return r.earliest(ctx)
+}
+
+func (r *rayCaster) earliest(ctx context.Context) ([]stage, error) {
+	g := r.graph
 	type entry struct {
 		node int32
 		time rat
@@ -151,6 +157,17 @@ func (r *rayCaster) cross(tail, arc int32, ready rat) (winner int, atHead rat) {
 		}
 	}
 	return winner, atHead
+}
+
+// raysOn returns the rays across an arc. Unlike cross, it may be called concurrently.
+func (r *rayCaster) raysOn(arc int32, ready rat) []piece.Linear {
+	own := rayCaster{task: r.task, arrivals: r.arrivals}
+	own.cross(r.graph.Tail(arc), arc, ready)
+	lines := make([]piece.Linear, len(own.rays))
+	for i, ray := range own.rays {
+		lines[i] = piece.Linear{AtTail: ray.start, Slope: ray.pace}
+	}
+	return lines
 }
 
 // meetAll lets the agents from both ends into the arc, from slow to fast.

@@ -69,7 +69,7 @@ func (t *task) cheapest(ctx context.Context) (stage, error) {
 		best: make([]stage, t.graph.Nodes()), held: make([]stage, t.graph.Nodes()),
 		queue: pqueue.New(func(a, b *holding) bool { return cheaper(a.Cost, b.Cost) }),
 	}
-	_, s.ceiling = t.bestAlone(func(_ delivery.Velocity, weight rat) rat { return weight })
+	_, s.ceiling = t.bestAlone(energyOf, nil)
 	s.best[t.in.Source].reached = true
 	kinds := slices.Clone(s.fleet.Kinds)
 	slices.SortFunc(kinds, func(a, b network.Kind) int { return cmp.Or(b.Weight.Cmp(a.Weight), b.Pace.Cmp(a.Pace)) })

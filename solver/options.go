@@ -47,9 +47,15 @@ type Options struct {
 	// The answer is the result's ThresholdMet.
 	Decide bool
 
+	// Within, if above 0, stops the exact search once its schedule is proven to be within the factor 1 + Within of the
+	// lower bound. The status is then approximate. It applies to the value of the combined objective, and else to the
+	// energy. It is not for the front, and has no effect where a threshold is to be decided or certified.
+	Within rational.Rat
+
 	// Certificate, if not nil, receives a proof of the result for handover-check. It is
 	// whole only if the result says Certified, which that of a stopped solve does not.
-	// With Decide or CertifyThreshold it proves whether Threshold can be met, and else the optimum.
+	// With Decide or CertifyThreshold it proves whether Threshold can be met, and else the optimum,
+	// or the lower bound of an approximate result.
 	Certificate      io.Writer
 	CertifyThreshold bool
 

@@ -68,6 +68,12 @@ func (o *Options) validate() error {
 	if !slices.Contains(objectives, o.Objective) {
 		return fmt.Errorf("unknown objective %q; choose one of %v", string(o.Objective), objectives)
 	}
+	if o.Within.Sign() < 0 {
+		return fmt.Errorf("the gap that is allowed cannot be negative, and is %v", o.Within)
+	}
+	if o.Within.Sign() > 0 && o.Objective == delivery.Front {
+		return errors.New("a front is exact, and cannot be asked for within a gap")
+	}
 	if o.Objective == delivery.Combined {
 		return cmp.Or(delivery.CheckEpsilon(o.Epsilon), o.Handovers.Validate())
 	}

@@ -19,7 +19,7 @@ import (
 )
 
 func (t *task) singleAgent(ctx context.Context) (answer, error) {
-	schedule, value := t.bestAlone(t.combinedRate)
+	schedule, value := t.bestAlone(t.combinedValue, nil)
 	earliest, err := t.earliest(ctx, t.fleet())
 	if err != nil {
 		return answer{}, err
@@ -28,24 +28,29 @@ func (t *task) singleAgent(ctx context.Context) (answer, error) {
 	return answer{status: delivery.Approximate, schedule: schedule, value: &value, lowerBound: &bound}, nil
 }
 
-func (t *task) combinedRate(velocity delivery.Velocity, weight rat) rat {
-	return delivery.Cost{Time: velocity.Pace(), Energy: weight}.Combined(t.Epsilon)
-}
+func (t *task) combinedValue(c delivery.Cost) rat { return c.Combined(t.Epsilon) }
 
-// bestAlone returns the best schedule of one agent and its cost, given the price of a unit of distance.
-func (t *task) bestAlone(rate func(delivery.Velocity, rat) rat) (delivery.Schedule, rat) {
+func energyOf(c delivery.Cost) rat { return c.Energy }
+
+// bestAlone returns the schedule of one agent with the least score, and that score. It is nil if none meets the deadline, if there is one.
+func (t *task) bestAlone(score func(delivery.Cost) rat, deadline *rat) (best delivery.Schedule, least rat) {
 	toSource := network.NewDijkstra(t.backward).From(t.graph.Source)
 	carry := toSource[t.in.Target]
 	if t.terrain.IsDirected() {
 		carry = network.NewDijkstra(t.graph).From(t.graph.Source)[t.in.Target]
 	}
-	best, least := -1, rat{}
 	for _, index := range t.agents {
 		agent := &t.in.Agents[index]
-		cost := rate(agent.Empty()).Mul(toSource[agent.Start]).Add(rate(agent.Velocity, agent.Weight).Mul(carry))
-		if t.reachesSource(index) && (best < 0 || cost.Less(least)) {
-			best, least = index, cost
+		walk := toSource[agent.Start]
+		emptyVelocity, emptyWeight := agent.Empty()
+		cost := delivery.Cost{
+			Time:   emptyVelocity.Pace().Mul(walk).Add(agent.Velocity.Pace().Mul(carry)),
+			Energy: emptyWeight.Mul(walk).Add(agent.Weight.Mul(carry)),
+		}
+		inTime := t.reachesSource(index) && (deadline == nil || !deadline.Less(cost.Time))
+		if inTime && (best == nil || score(cost).Less(least)) {
+			best, least = delivery.Schedule{{Agent: index, To: delivery.AtNode(t.in.Target)}}, score(cost)
 		}
 	}
-	return delivery.Schedule{{Agent: best, To: delivery.AtNode(t.in.Target)}}, least
+	return best, least
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -24,6 +25,7 @@ func solveCommand() *cli.Command {
 			"Example: handover solve instance.json --objective deadline --deadline 10",
 		Flags: slices.Concat(flags.Objective(), []cli.Flag{
 			flags.Text("algorithm", "auto", "the `NAME` of the algorithm: auto, exact, fast, fast-dp, uniform, path, frugal or single-agent"),
+			flags.Text("within", "", "stop once the schedule is proven to be within `X` of the optimum, such as 0.001 or 0.1%"),
 			flags.Timeout("0", "for the solve"),
 			flags.Text("certificate", "", "write a proof of the result for handover-check to `FILE`, with gzip if it ends in .gz"),
 		}, flags.Search(), flags.Network(), []cli.Flag{flags.JSON(), flags.Output()}),
@@ -39,6 +41,10 @@ func runSolve(c *cli.Context) error {
 	given := flags.Reader{Context: c}
 	options := given.Question()
 	options.Algorithm, options.Decide = solver.Algorithm(c.String("algorithm")), c.Bool("decide")
+	options.Within = given.Share("within")
+	if c.IsSet("within") && options.Decide {
+		given.Fail("within", errors.New("it does not go with --decide, which needs an exact answer"))
+	}
 	options = given.Completed(options, in)
 	limit, memory := given.Timeout(), process.MemoryLimit(&given)
 	if given.Err != nil {

@@ -27,6 +27,9 @@ func (q *Keyed[T]) Len() int { return len(q.entries) }
 // LeastKey returns the key of the entry that Pop would return.
 func (q *Keyed[T]) LeastKey() Key { return q.entries[0].Key }
 
+// Least returns the item that Pop would return.
+func (q *Keyed[T]) Least() *T { return &q.entries[0].Item }
+
 // Push adds an item.
 func (q *Keyed[T]) Push(key Key, item T) {
 	q.entries = append(q.entries, Entry[T]{})

@@ -64,6 +64,16 @@ func NewFleet(in *delivery.Instance, agents []int) *Fleet {
 	return f
 }
 
+// Velocities counts the distinct ones.
+func (f *Fleet) Velocities() (count int) {
+	for i := range f.Kinds {
+		if i == 0 || !f.Kinds[i].Pace.Equal(f.Kinds[i-1].Pace) {
+			count++
+		}
+	}
+	return count
+}
+
 func compareEmptyModes(a, b *delivery.Agent) int {
 	if a.EmptyVelocity == b.EmptyVelocity && a.EmptyWeight == b.EmptyWeight {
 		return 0

@@ -56,6 +56,17 @@ func (q *quadrilateral) addCrossings(into *Chain) {
 // offset from nearest on, and no farther than the taker's own drop-off. If
 // open, the meeting counts only if the taker can have time to spare.
 func (m *Meeting) Backward(taker *Piece, nearest rat, open bool, giver *Chain) {
+	m.fillCorners(taker, nearest, open, giver)
+	giver.keepLowerHull()
+}
+
+// Corners returns those of the polygon of all choices, of which Backward keeps only the useful ones. They live in the scratch chain.
+func (m *Meeting) Corners(taker *Piece, scratch *Chain) []Vertex {
+	m.fillCorners(taker, rat{}, false, scratch)
+	return scratch.corners[:scratch.count]
+}
+
+func (m *Meeting) fillCorners(taker *Piece, nearest rat, open bool, giver *Chain) {
 	giver.Clear()
 	usable := Whole
 	if !usable.atLeast(taker.Cheap.Drop, taker.Late.Drop, nearest) {
@@ -81,7 +92,6 @@ func (m *Meeting) Backward(taker *Piece, nearest rat, open bool, giver *Chain) {
 		return
 	}
 	q.addCrossings(giver)
-	giver.keepLowerHull()
 }
 
 func (m *Meeting) backwardAt(taker *Vertex, offset rat) (giver Vertex, spare rat) {

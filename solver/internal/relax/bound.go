@@ -31,35 +31,41 @@ func (s *Space) costAtDrop(state State, v *piece.Vertex) rat {
 	return v.Cost.Sub(s.Fleet.Kinds[s.Lane(state).Kind].Weight.Mul(v.Drop))
 }
 
-// bounds has a lower bound on the cost of a whole schedule for each price.
-type bounds [mostPrices]float64
+// bounds has a lower bound on the cost of a whole schedule for each price, or two in a lane. Each is linear along a piece.
+type bounds [2 * mostPrices]float64
 
 // cuttingRounds is how often the bound on a piece is sharpened. Each round is valid by itself.
 const cuttingRounds = 4
 
 // Bound returns a key below that of every schedule that ends as the piece does.
 func (s *Space) Bound(state State, p *piece.Piece) float64 {
-	count := len(s.potentials.prices)
-	if count == 0 {
+	if s.Prices() == 0 {
 		return Lower(s.Floats.Key(rational.Min(s.costAtDrop(state, &p.Cheap), s.costAtDrop(state, &p.Late))))
 	}
-	var cheap, late bounds
-	s.boundsAt(state, Approximate(&p.Cheap), &cheap)
 	if p.IsPoint() {
-		return cheap[highest(cheap[:count], cheap[:count], 0)]
+		return s.BoundOnHull(state, []Corner{Approximate(&p.Cheap)})
 	}
-	s.boundsAt(state, Approximate(&p.Late), &late)
-	return lowestOfHighest(cheap[:count], late[:count])
+	return s.BoundBetween(state, Approximate(&p.Cheap), Approximate(&p.Late))
+}
+
+// BoundBetween is like Bound, for a piece in floats. It needs tame numbers.
+func (s *Space) BoundBetween(state State, first, last Corner) float64 {
+	if s.Prices() == 0 {
+		return 0
+	}
+	var atFirst, atLast bounds
+	count := s.boundsAt(state, first, &atFirst)
+	s.boundsAt(state, last, &atLast)
+	return lowestOfHighest(atFirst[:count], atLast[:count])
 }
 
 // BoundOnHull is like Bound, for all that lies between the corners. It needs tame numbers.
 func (s *Space) BoundOnHull(state State, corners []Corner) float64 {
-	count := len(s.potentials.prices)
-	if count == 0 {
+	if s.Prices() == 0 {
 		return 0
 	}
 	var least, here bounds
-	s.boundsAt(state, corners[0], &least)
+	count := s.boundsAt(state, corners[0], &least)
 	for _, corner := range corners[1:] {
 		s.boundsAt(state, corner, &here)
 		for i := range count {
@@ -72,13 +78,13 @@ func (s *Space) BoundOnHull(state State, corners []Corner) float64 {
 }
 
 // boundsAt uses that a beginning has energy + price·time ≥ potential, and time ≤ Latest.
-func (s *Space) boundsAt(state State, c Corner, into *bounds) {
+func (s *Space) boundsAt(state State, c Corner, into *bounds) (count int) {
 	prices := s.potentials.prices
 	if !s.IsLane(state) {
 		for i, potential := range s.potentials.of(state) {
 			into[i] = c.Cost + potential - prices[i]*c.Latest
 		}
-		return
+		return len(prices)
 	}
 	// Along an arc the potential is a minimum of linear functions, and so lies above its chord.
 	lane := s.Lane(state)
@@ -89,10 +95,16 @@ func (s *Space) boundsAt(state State, c Corner, into *bounds) {
 	tailShare := 1 - headShare - Margin
 	cost := c.Cost - Upper(s.Floats.Weight[lane.Kind]*c.Drop)
 	latest := c.Latest + Upper(s.Floats.Pace[lane.Kind]*c.Drop)
-	atHead := s.potentials.of(lane.Head)
+	// The carrier could also go on to the head, where waiting counts.
+	length := s.Floats.Length[lane.Arc]
+	costAtHead := c.Cost - Upper(s.Floats.Weight[lane.Kind]*length)
+	latestAtHead := c.Latest + Upper(s.Floats.Pace[lane.Kind]*length)
+	atEnd, onHead := s.potentials.of(state), s.potentials.of(lane.Head)
 	for i, atTail := range s.potentials.of(lane.Tail) {
-		into[i] = cost + tailShare*atTail + headShare*atHead[i] - prices[i]*latest
+		into[2*i] = cost + tailShare*atTail + headShare*atEnd[i] - prices[i]*latest
+		into[2*i+1] = costAtHead + onHead[i] - prices[i]*latestAtHead
 	}
+	return 2 * len(prices)
 }
 
 // highest returns which of the lines, given by their values at 0 and 1, is highest at a share.
@@ -135,10 +147,10 @@ func lowestOfHighest(first, last []float64) (bound float64) {
 // SharesWithin returns a range of shares along the piece outside which its bound is above the ceiling.
 func (s *Space) SharesWithin(state State, p *piece.Piece, ceiling float64) (low, high float64) {
 	var cheap, late bounds
-	s.boundsAt(state, Approximate(&p.Cheap), &cheap)
+	count := s.boundsAt(state, Approximate(&p.Cheap), &cheap)
 	s.boundsAt(state, Approximate(&p.Late), &late)
 	low, high = 0, 1
-	for i := range s.Prices() {
+	for i := range count {
 		crossing := (ceiling - cheap[i]) / (late[i] - cheap[i])
 		switch {
 		case cheap[i] <= ceiling && late[i] > ceiling:

@@ -2,25 +2,25 @@ package relax
 
 import (
 	"context"
+	"math"
+	"slices"
 
 	"github.com/handover/handover/internal/pqueue"
 )
 
-// spreader is Dijkstra's algorithm for the potentials of one price on time. The
-// potential of a state is a lower bound on the energy, plus the price times the
-// time, that brings the package there. Agents are cloned, and within an edge
-// nobody waits, so that a handover there gains nothing over one at an end.
+// spreader is Dijkstra's algorithm for the potentials of one price on time. The potential of a state is a
+// lower bound on the energy, plus the price times the time, that brings the package there. Agents are cloned.
+// docs/certificates.md has the rules, with their proof.
 //
 // Waiting counts on nodes. A package that is in a presence no sooner than time t
 // has, for any lower price μ, at least the potential for μ plus (price − μ)·t.
 type spreader struct {
-	*Space
+	space *Space
 	price float64
 	// cheaper is the number of known prices below this one.
 	cheaper int
-	// By presence and hub: the best way to come, and the best way to go on after waiting.
+	// coming has the best way into each presence. going has the best way on from each presence and hub, after waiting.
 	coming, going []way
-	// queue has a state to go on from, or the complement of a hub that the package has come to.
 	queue         pqueue.Keyed[State]
 	soonest, walk []float64 // by presence
 }
@@ -33,10 +33,12 @@ type way struct {
 
 func (w way) plus(value, time float64) way { return way{w.value.plus(value), w.time + time} }
 
-func newSpreader(s *Space) *spreader {
-	rows := int(s.firstLane[0])
+// newSpreader gives each state the ceiling as its value, and the time 0.
+func newSpreader(s *Space, price, ceiling float64, cheaper int) *spreader {
+	unreached := []way{{value: sum{high: ceiling}}}
 	sp := &spreader{
-		Space: s, coming: make([]way, rows), going: make([]way, rows),
+		space: s, price: price, cheaper: cheaper,
+		coming: slices.Repeat(unreached, len(s.presences)), going: slices.Repeat(unreached, int(s.firstLane[0])),
 		soonest: make([]float64, len(s.presences)), walk: make([]float64, len(s.presences)),
 	}
 	for i := range s.presences {
@@ -47,84 +49,68 @@ func newSpreader(s *Space) *spreader {
 	return sp
 }
 
-// spread finds the best ways to come for a price. Those above the ceiling get its value, and time 0.
-func (s *spreader) spread(ctx context.Context, price, ceiling float64, cheaper int) error {
-	s.price, s.cheaper = price, cheaper
-	for state := range s.coming {
-		s.coming[state], s.going[state] = way{value: sum{high: ceiling}}, way{value: sum{high: ceiling}}
+func (s *spreader) spread(ctx context.Context) error {
+	for taker, end := s.space.PresencesAt(s.space.Graph.Source); taker < end; taker++ {
+		s.come(taker, way{value: sum{high: s.walk[taker]}})
 	}
-	s.setDown(s.Graph.Source, way{})
 	for s.queue.Len() > 0 {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		at := s.queue.Pop()
-		switch value := (sum{at.Key[0], at.Key[1]}); {
-		case at.Item < 0:
-			if hub := ^at.Item; value == s.coming[hub].value {
-				s.pickUp(hub)
-			}
-		case value != s.going[at.Item].value:
-		case s.IsPresence(at.Item):
+		switch at := s.queue.Pop(); {
+		case s.going[at.Item].value != sum{at.Key[0], at.Key[1]}:
+		case s.space.IsPresence(at.Item):
 			s.carry(at.Item)
 		default:
-			s.handOverAhead(at.Item)
+			s.pickUp(at.Item)
 		}
 	}
 	return nil
 }
 
-func (s *spreader) setDown(node int32, w way) {
-	if hub := s.Hub(node); w.value.less(s.coming[hub].value) {
-		s.coming[hub] = w
-		s.queue.Push(w.value.key(), ^hub)
-	}
-}
-
 func (s *spreader) pickUp(hub State) {
-	for taker, end := s.PresencesAt(s.HubNode(hub)); taker < end; taker++ {
-		s.come(taker, s.coming[hub].plus(s.walk[taker], 0))
+	for taker, end := s.space.PresencesAt(s.space.HubNode(hub)); taker < end; taker++ {
+		taken := s.going[hub].plus(s.walk[taker], 0)
+		s.come(taker, taken)
+		if !s.space.AtNodes {
+			s.goOn(taker, taken) // it may take over somewhere in the next edge, and need not be on the node by now
+		}
 	}
 }
 
 func (s *spreader) carry(from State) {
-	kind := s.presences[from].Kind
-	pace := s.Floats.Pace[kind]
-	rate := s.Floats.Weight[kind] + s.price*pace
-	for _, lane := range s.outOf.of(from) {
-		l := s.Lane(lane)
-		length := s.Floats.Length[l.Arc]
-		s.come(l.Head, s.going[from].plus(rate*length, pace*length))
+	for _, state := range s.space.outOf.of(from) {
+		lane := s.space.Lane(state)
+		s.come(lane.Head, s.along(lane))
 	}
+}
+
+// along is the best way to the head of a lane for a carrier who has the package from the tail on.
+func (s *spreader) along(lane *Lane) way {
+	f := s.space.Floats
+	pace, length := f.Pace[lane.Kind], f.Length[lane.Arc]
+	return s.going[lane.Tail].plus((f.Weight[lane.Kind]+s.price*pace)*length, pace*length)
 }
 
 // come notes a way into a presence, and makes it wait there.
 func (s *spreader) come(state State, w way) {
-	if !w.value.less(s.coming[state].value) {
-		return
+	if w.value.less(s.coming[state].value) {
+		s.coming[state] = w
+		waited := s.waited(state, w)
+		s.goOn(state, waited)
+		s.goOn(s.space.Hub(s.space.presences[state].Node), waited)
 	}
-	s.coming[state] = w
-	waited := way{w.value, max(w.time, s.soonest[state])}
-	for i, potential := range s.potentials.of(state)[:s.cheaper] {
-		if floor := potential + (s.price-s.potentials.prices[i])*s.soonest[state]; floor > waited.value.high {
-			waited.value = sum{high: floor}
-		}
-	}
-	s.goOn(state, waited)
-	node := s.presences[state].Node
-	if s.AtNodes {
-		s.setDown(node, waited)
-		return
-	}
-	s.setDown(node, w) // the carrier may have had it for only a part of the edge
-	s.goOn(s.Hub(node), waited)
 }
 
-// handOverAhead stands for a handover somewhere in the next edge, for which the taker need not be on the node.
-func (s *spreader) handOverAhead(hub State) {
-	for taker, end := s.PresencesAt(s.HubNode(hub)); taker < end; taker++ {
-		s.goOn(taker, s.going[hub].plus(s.walk[taker], 0))
+func (s *spreader) waited(state State, w way) way {
+	known := &s.space.potentials
+	w.time = max(w.time, s.soonest[state])
+	for i, potential := range known.of(state)[:s.cheaper] {
+		if floor := potential + (s.price-known.prices[i])*s.soonest[state]; floor > w.value.high {
+			w.value = sum{high: floor}
+		}
 	}
+	return w
 }
 
 func (s *spreader) goOn(state State, w way) {
@@ -132,4 +118,27 @@ func (s *spreader) goOn(state State, w way) {
 		s.going[state] = w
 		s.queue.Push(w.value.key(), state)
 	}
+}
+
+// values returns the potential of each state. That of a lane is at its head: its kind has either
+// carried the package all the way, or has taken it from the best carrier on this very arc.
+func (s *spreader) values() []float64 {
+	values := make([]float64, s.space.States())
+	for state, w := range s.going {
+		values[state] = w.value.high
+	}
+	values[s.space.Hub(s.space.Graph.Source)] = 0 // the package lies there before anybody has come
+	for arc := range int32(len(s.space.Graph.Head)) {
+		first, end := s.space.LanesOf(arc)
+		across := math.Inf(1)
+		for state := first; state < end; state++ {
+			lane := s.space.Lane(state)
+			values[state] = s.along(lane).value.high
+			across = min(across, max(values[state], values[lane.Head]))
+		}
+		for state := first; state < end; state++ {
+			values[state] = min(values[state], across+s.walk[s.space.Lane(state).Head])
+		}
+	}
+	return values
 }

@@ -13,9 +13,9 @@ import (
 // potentials bound the beginnings of schedules by Lagrangian relaxation, for several prices on time.
 type potentials struct {
 	prices []float64 // rising
-	// values has a row for each presence and hub, with an entry for each price.
+	// values has a row for each state, with an entry for each price.
 	values []float64
-	// times has, by price and state, the time of the relaxed beginning that attains the value.
+	// times has, by price and presence, the time of the relaxed beginning that attains the value.
 	times [][]float64
 	// upper is a cost beyond which the bounds need not tell states apart.
 	upper float64
@@ -24,8 +24,8 @@ type potentials struct {
 const (
 	// mostPrices bounds the work of each bound.
 	mostPrices = 16
-	// mostValues bounds the memory for potentials and their times, to 256 MB.
-	mostValues = 1 << 24
+	// mostValues bounds the memory for potentials to 256 MB.
+	mostValues = 1 << 25
 )
 
 func (p *potentials) of(state State) []float64 {
@@ -58,16 +58,17 @@ func (s *Space) AddPrice(ctx context.Context, price float64) error {
 	at, _ := slices.BinarySearch(p.prices, price)
 	// A state this dear is of no use, however much time is left.
 	ceiling := 2 * (p.upper + price*s.Deadline.Float64())
-	spreader := newSpreader(s)
-	if err := spreader.spread(ctx, price, ceiling, at); err != nil {
+	spreader := newSpreader(s, price, ceiling, at)
+	if err := spreader.spread(ctx); err != nil {
 		return err
 	}
-	ways := spreader.coming
-	values, times := make([]float64, 0, len(p.values)+len(ways)), make([]float64, len(ways))
-	for state := range State(len(ways)) {
-		row := p.of(state)
-		values = append(append(append(values, row[:at]...), Lower(ways[state].value.high)), row[at:]...)
-		times[state] = ways[state].time
+	values, times := make([]float64, 0, len(p.values)+s.States()), make([]float64, len(s.presences))
+	for state, value := range spreader.values() {
+		row := p.of(State(state))
+		values = append(append(append(values, row[:at]...), Lower(value)), row[at:]...)
+	}
+	for state := range times {
+		times[state] = spreader.going[state].time
 	}
 	p.prices, p.values, p.times = slices.Insert(p.prices, at, price), values, slices.Insert(p.times, at, times)
 	return nil
@@ -77,11 +78,13 @@ func (s *Space) AddPrice(ctx context.Context, price float64) error {
 func (s *Space) ExactPrices() (prices []rational.Rat) {
 	for _, price := range s.potentials.prices {
 		if price > 0 {
-			prices = append(prices, rational.FromBig(new(big.Rat).SetFloat64(price)))
+			prices = append(prices, exactly(price))
 		}
 	}
 	return prices
 }
+
+func exactly(price float64) rational.Rat { return rational.FromBig(new(big.Rat).SetFloat64(price)) }
 
 // priceBits keeps the numbers short for the checker of a certificate, which takes prices exactly.
 const priceBits = 20
@@ -93,6 +96,10 @@ func shortened(price float64) float64 {
 
 // samePrice is the relative difference below which two prices give the same bounds.
 const samePrice = 1e-6
+
+func (s *Space) hasPrice(price float64) bool {
+	return slices.ContainsFunc(s.potentials.prices, func(known float64) bool { return math.Abs(known-price) <= samePrice*known })
+}
 
 // ProposePrice returns the price that promises to raise the bound of a piece in
 // a presence the most, and by how much at best. It is a step of Handler and
@@ -115,10 +122,7 @@ func (s *Space) ProposePrice(state State, piece *piece.Piece) (price, gain float
 	}
 	price = (early.energy - late.energy) / (late.time - early.time)
 	price = shortened(price)
-	known := slices.ContainsFunc(p.prices, func(other float64) bool {
-		return other*(1-samePrice) < price && price < other*(1+samePrice)
-	})
-	if known || price < smallestTame || price > largestTame {
+	if s.hasPrice(price) || price < smallestTame || price > largestTame {
 		return 0, 0
 	}
 	return price, end.Cost + late.energy + price*(late.time-end.Latest) - bound

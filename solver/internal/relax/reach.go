@@ -2,6 +2,7 @@ package relax
 
 import (
 	"context"
+	"slices"
 
 	"github.com/handover/handover/internal/pqueue"
 	"github.com/handover/handover/solver/internal/network"
@@ -34,6 +35,8 @@ type walker struct {
 	status []status
 	// touched lists the nodes to clear, so that a walk costs only as much as it visits.
 	touched []int32
+	// visits is scratch space, so that a reach gets just the memory that it needs.
+	visits []visit
 }
 
 type status uint8
@@ -80,7 +83,7 @@ func (w *walker) nearest(ctx context.Context, kind int32, budget rat) (r reach) 
 			r.horizon = k.EmptyWeight.Mul(at.Distance)
 		}
 		if w.hasNode(at.node) {
-			r.visits = append(r.visits, at)
+			w.visits = append(w.visits, at)
 		}
 		for arc := g.First[at.node]; at.inner && arc < g.First[at.node+1]; arc++ {
 			if head := g.Head[arc]; w.status[head] != settled && g.Allows(arc) {
@@ -89,7 +92,7 @@ func (w *walker) nearest(ctx context.Context, kind int32, budget rat) (r reach) 
 		}
 	}
 	w.clear()
-	r.known = true
+	r.visits, r.known, w.visits = slices.Clone(w.visits), true, w.visits[:0]
 	return r
 }
 

@@ -1,16 +1,13 @@
 // Package relax lays out the relaxation in which agents may be cloned: which
-// kinds can be where (reach.go), the states of a package (space.go), and lower
-// bounds on what it costs to get into them (potentials.go, bound.go).
+// kinds can be where (reach.go), which of those are worth their cost (table.go, screen.go),
+// the states of a package (space.go), and Lagrangian bounds on what it costs to get into
+// them (potentials.go, bound.go). builder.go makes ever wider spaces from these.
 //
 // Floats appear only in bounds that are loosened by more than their error, so
 // they may keep what is useless, but never drop what is needed.
 package relax
 
 import (
-	"runtime"
-	"sync"
-	"sync/atomic"
-
 	"github.com/handover/handover/rational"
 	"github.com/handover/handover/solver/internal/network"
 )
@@ -25,31 +22,8 @@ type Problem struct {
 	AtNodes bool
 	// Earliest bounds, for each node, the time at which the package can be there.
 	Earliest []rat
-	Deadline rat
-	// Price is what the objective charges for a unit of time.
-	Price rat
-	// NoFloats and NoPotentials weaken the bounds, for tests.
-	NoFloats, NoPotentials bool
-}
-
-// parallelWork is the number of nodes visited from which a second core repays its start.
-const parallelWork = 5000
-
-// inParallel does the jobs 0 to count−1. Each goroutine calls newWorker once.
-func inParallel(count, work int, newWorker func() func(job int)) {
-	var next atomic.Int64
-	run := func() {
-		worker := newWorker()
-		for job := int(next.Add(1)) - 1; job < count; job = int(next.Add(1)) - 1 {
-			worker(job)
-		}
-	}
-	var others sync.WaitGroup
-	if work >= parallelWork {
-		for range min(count, runtime.GOMAXPROCS(0)) - 1 {
-			others.Go(run)
-		}
-	}
-	run()
-	others.Wait()
+	// The objective charges Price for each unit of time after From, up to the Deadline.
+	From, Deadline, Price rat
+	// These switch rules off, for tests.
+	NoFloats, NoPotentials, NoBudgets, NoScreening, NoRationing bool
 }

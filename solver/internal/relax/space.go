@@ -31,8 +31,10 @@ type Lane struct {
 type Space struct {
 	*Problem
 	Floats *Floats
-	// Horizon is nil if the budget cut nothing off.
+	// Horizon is nil if nothing was cut off.
 	Horizon *rat
+	// ScreeningPrice is nil unless lanes were screened out.
+	ScreeningPrice *rat
 
 	corridor  *corridor
 	presences []Presence // by node, and then by kind
@@ -44,92 +46,51 @@ type Space struct {
 	potentials  potentials
 }
 
-// Builder makes spaces for rising budgets, and keeps what does not depend on the budget.
-type Builder struct {
-	corridor *corridor
-	reaches  []reach // by kind
-}
+// standing says what a presence needs of the other end of an arc, to have a lane there.
+type standing struct{ inner, passed bool }
 
-// NewBuilder prepares the spaces of a problem.
-func NewBuilder(p *Problem) *Builder {
-	return &Builder{newCorridor(p, newFloats(p)), make([]reach, len(p.Fleet.Kinds))}
-}
-
-// Build returns a space whose horizon is above the budget. Its bounds tell costs apart up to upper.
-func (b *Builder) Build(ctx context.Context, budget, upper rat) (*Space, error) {
-	s := &Space{Problem: b.corridor.Problem, Floats: b.corridor.floats, corridor: b.corridor}
-	b.extendReaches(ctx, budget)
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	for kind := range b.reaches {
-		if horizon := b.reaches[kind].horizon; !horizon.IsZero() && (s.Horizon == nil || horizon.Less(*s.Horizon)) {
-			s.Horizon = &horizon
-		}
-	}
-	if s.Horizon != nil {
-		upper = rational.Min(upper, *s.Horizon)
-	}
-	inner := s.placePresences(b.reaches)
-	s.placeLanes(inner)
-	return s, s.firstPrices(ctx, upper)
-}
-
-func (b *Builder) extendReaches(ctx context.Context, budget rat) {
-	var stale []int32
-	for kind := range b.reaches {
-		if r := &b.reaches[kind]; !r.known || !r.horizon.IsZero() && !budget.Less(r.horizon) {
-			stale = append(stale, int32(kind))
-		}
-	}
-	inParallel(len(stale), len(stale)*b.corridor.Graph.Nodes(), func() func(int) {
-		w := newWalker(b.corridor)
-		return func(job int) { b.reaches[stale[job]] = w.nearest(ctx, stale[job], budget) }
-	})
-}
-
-// placePresences sorts the visits by node, and returns which presences are inner ones.
-func (s *Space) placePresences(reaches []reach) (inner []bool) {
+// placePresences sorts the visits by node. With a screening, it takes only those that are kept.
+func (s *Space) placePresences(ctx context.Context, reaches []reach, screened *screening) (standings []standing, err error) {
 	s.firstPresence = make([]State, s.Graph.Nodes()+1)
-	for kind := range reaches {
-		for i := range reaches[kind].visits {
-			s.firstPresence[reaches[kind].visits[i].node+1]++
-		}
+	if err := screened.eachKept(ctx, reaches, func(_ int32, v *visit, _ bool) { s.firstPresence[v.node+1]++ }); err != nil {
+		return nil, err
 	}
 	for node := range s.Graph.Nodes() {
 		s.firstPresence[node+1] += s.firstPresence[node]
 	}
 	count, next := s.firstPresence[s.Graph.Nodes()], slices.Clone(s.firstPresence)
-	s.presences, inner = make([]Presence, count), make([]bool, count)
-	for kind := range reaches {
-		for _, v := range reaches[kind].visits {
-			arrival := s.Fleet.Kinds[kind].EmptyPace.Mul(v.Distance)
-			s.presences[next[v.node]] = Presence{v.node, int32(kind), rational.Max(arrival, s.Earliest[v.node]), v.Near}
-			inner[next[v.node]] = v.inner
-			next[v.node]++
-		}
-	}
-	return inner
+	s.presences, standings = make([]Presence, count), make([]standing, count)
+	err = screened.eachKept(ctx, reaches, func(kind int32, v *visit, passed bool) {
+		arrival := s.Fleet.Kinds[kind].EmptyPace.Mul(v.Distance)
+		s.presences[next[v.node]] = Presence{v.node, kind, rational.Max(arrival, s.Earliest[v.node]), v.Near}
+		standings[next[v.node]] = standing{v.inner, passed}
+		next[v.node]++
+	})
+	return standings, err
 }
 
-func (s *Space) placeLanes(inner []bool) {
+func (s *Space) placeLanes(ctx context.Context, standings []standing) error {
 	g := s.Graph
 	s.firstLane = make([]State, len(g.Head)+1)
 	s.firstLane[0] = s.Hub(int32(g.Nodes()))
 	for tail := range int32(g.Nodes()) {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		for arc := g.First[tail]; arc < g.First[tail+1]; arc++ {
 			if s.corridor.hasArc(tail, arc) {
-				s.addLanes(tail, arc, inner)
+				s.addLanes(tail, arc, standings)
 			}
 			s.firstLane[arc+1] = s.firstLane[0] + State(len(s.lanes))
 		}
 	}
 	s.into = s.indexLanes(func(l *Lane) State { return l.Head })
 	s.outOf = s.indexLanes(func(l *Lane) State { return l.Tail })
+	return nil
 }
 
-// addLanes gives the arc a lane for each kind that is at both ends, and inner at one.
-func (s *Space) addLanes(tail, arc int32, inner []bool) {
+// addLanes gives the arc a lane for each kind that is at both ends, is inner at one, and has passed the screening at one.
+func (s *Space) addLanes(tail, arc int32, standings []standing) {
 	atTail, tailEnd := s.PresencesAt(tail)
 	atHead, headEnd := s.PresencesAt(s.Graph.Head[arc])
 	for atTail < tailEnd && atHead < headEnd {
@@ -139,7 +100,7 @@ func (s *Space) addLanes(tail, arc int32, inner []bool) {
 		case other < kind:
 			atHead = s.seek(atHead+1, headEnd, kind)
 		default:
-			if inner[atTail] || inner[atHead] {
+			if a, b := standings[atTail], standings[atHead]; (a.inner || b.inner) && (a.passed || b.passed) {
 				s.lanes = append(s.lanes, Lane{arc, kind, atTail, atHead})
 			}
 			atTail++
@@ -205,6 +166,17 @@ func (s *Space) Hub(node int32) State { return State(len(s.presences)) + State(n
 // HubNode is the inverse of Hub.
 func (s *Space) HubNode(hub State) int32 { return int32(hub) - int32(len(s.presences)) }
 
+// NodeOf returns the node of a state, which for a lane is its tail.
+func (s *Space) NodeOf(state State) int32 {
+	if s.IsLane(state) {
+		state = s.Lane(state).Tail
+	}
+	if s.IsPresence(state) {
+		return s.presences[state].Node
+	}
+	return s.HubNode(state)
+}
+
 // PresencesAt returns the range of the presences on a node.
 func (s *Space) PresencesAt(node int32) (first, end State) {
 	return s.firstPresence[node], s.firstPresence[node+1]
@@ -215,3 +187,14 @@ func (s *Space) LanesOf(arc int32) (first, end State) { return s.firstLane[arc],
 
 // LanesInto returns the lanes that end in a presence.
 func (s *Space) LanesInto(presence State) []State { return s.into.of(presence) }
+
+// ComesLate reports whether the kind surely cannot carry the package all along an arc, and be on the node at its earliest time.
+// It needs tame numbers.
+func (s *Space) ComesLate(presence State) bool {
+	p, f := s.Presence(presence), s.Floats
+	inTime := func(state State) bool {
+		lane := s.Lane(state)
+		return Lower(f.Earliest[s.Presence(lane.Tail).Node]+f.Pace[p.Kind]*f.Length[lane.Arc]) <= Upper(f.Earliest[p.Node])
+	}
+	return p.Node != s.Graph.Source && !slices.ContainsFunc(s.LanesInto(presence), inTime)
+}

@@ -15,18 +15,18 @@ type holding struct {
 }
 
 // curve returns the trade-off between time and energy of a route, over all positions of its handovers.
-func (g *graph) curve(route []hop) frontier {
+func (mv *mover) curve(route []hop) frontier {
 	// The carriers on the current arc. The last one has the package.
 	onArc := []holding{{pieces: frontier{pointAt(delivery.Cost{})}}}
 	for _, h := range route {
-		m, last := g.moveOf(h), &onArc[len(onArc)-1]
+		m, last := mv.graph.moveOf(h), &onArc[len(onArc)-1]
 		switch m.step {
 		case pickUp:
-			g.pickUpAll(m, last)
+			mv.pickUpAll(m, last)
 		case meetBehind, meetHeadOn:
-			onArc = append(onArc, g.meetAll(m, onArc))
+			onArc = append(onArc, mv.meetAll(m, onArc))
 		case carry:
-			g.carryAll(m, last, len(onArc) > 1)
+			mv.carryAll(m, last, len(onArc) > 1)
 			onArc = onArc[len(onArc)-1:]
 		case deliver, enter, setDown:
 		}
@@ -34,9 +34,9 @@ func (g *graph) curve(route []hop) frontier {
 	return onArc[0].pieces
 }
 
-func (g *graph) pickUpAll(m *move, h *holding) {
-	k, group := g.taker(m)
-	kind := &g.Fleet.Kinds[k]
+func (mv *mover) pickUpAll(m *move, h *holding) {
+	k, group := mv.taker(m)
+	kind := &mv.problem.Fleet.Kinds[k]
 	h.kind = k
 	for i := range h.pieces {
 		h.pieces[i].WaitUntil(kind.EmptyPace.Mul(group.Distance))
@@ -44,8 +44,8 @@ func (g *graph) pickUpAll(m *move, h *holding) {
 	}
 }
 
-func (g *graph) carryAll(m *move, h *holding, mayOverlap bool) {
-	kind, length := &g.Fleet.Kinds[h.kind], g.Graph.Length[g.space.Lane(m.lane).Arc]
+func (mv *mover) carryAll(m *move, h *holding, mayOverlap bool) {
+	kind, length := &mv.problem.Fleet.Kinds[h.kind], mv.problem.Graph.Length[mv.space.Lane(m.lane).Arc]
 	for i := range h.pieces {
 		h.pieces[i].Prepend(kind.Pace.Mul(length), kind.Weight.Mul(length), rat{})
 	}
@@ -58,15 +58,15 @@ func (g *graph) carryAll(m *move, h *holding, mayOverlap bool) {
 
 // meetAll lets the taker get the package from any earlier carrier on the arc,
 // since a chain leaves out the choices in which its own carrier would carry nothing.
-func (g *graph) meetAll(m *move, givers []holding) (taker holding) {
-	taker.kind, _ = g.taker(m)
-	length := g.Graph.Length[g.space.Lane(m.lane).Arc]
+func (mv *mover) meetAll(m *move, givers []holding) (taker holding) {
+	taker.kind, _ = mv.taker(m)
+	length := mv.problem.Graph.Length[mv.space.Lane(m.lane).Arc]
 	for _, giver := range givers {
-		meeting := g.meetingWith(giver.kind, m)
+		meeting := mv.meetingWith(giver.kind, m)
 		for i := range giver.pieces {
-			meeting.Forward(&giver.pieces[i], length, &g.chain)
-			for j := range g.chain.Len() {
-				taker.pieces = appendUndominated(taker.pieces, g.chain.Piece(j))
+			meeting.Forward(&giver.pieces[i], length, &mv.chain)
+			for j := range mv.chain.Len() {
+				taker.pieces = appendUndominated(taker.pieces, mv.chain.Piece(j))
 			}
 		}
 	}

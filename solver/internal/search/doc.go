@@ -1,10 +1,14 @@
-// Package search is the exact search over the orders of agents. docs/search.md teaches the method.
+// Package search is the exact search over the orders of agents. docs/search.md teaches the method, and has a glossary.
 //
-// An A* search runs backward from the target with agents cloned freely
-// (graph.go, moves.go, expand.go). A piece that another dominates is not
-// thrown away, but becomes an arc of the label graph (cover.go). If the cheapest
-// route needs a clone, package contest finds the cheapest that needs none
-// (routes.go). Each route is replayed exactly (replay.go), and one that falls
-// short refines the graph (refine.go). minimize.go states the strategy, and
-// front.go builds the Pareto front from it.
+// It solves a resource-constrained shortest-path problem by labeling, under abstraction refinement.
+// strategy.go has the one loop that decides what to do next. Its parts are these types:
+//
+//   - [labeling] is A*, backward from the target, with agents cloned freely. It drives
+//     a [queue], a [mover], an [expander], a [dominance] test and a [pricer].
+//   - [labelGraph] is what that builds. A dominated piece is not thrown away, but becomes an arc.
+//   - [supply] says which agents are told apart, and [bounds] what has been proved.
+//   - [layout] hands the graph to package contest, if its cheapest route needs a clone.
+//
+// Each route is replayed exactly (replay.go), and one that falls short refines the graph (refine.go).
+// front.go builds the Pareto front from many searches, and prove.go writes a certificate.
 package search

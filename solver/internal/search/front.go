@@ -3,9 +3,10 @@ package search
 import (
 	"context"
 	"runtime"
+
 	"slices"
-	"sync"
-	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/rational"
@@ -21,7 +22,7 @@ const workPerBeam, narrowestBeam = 256, 8
 
 // chunk is a stretch of time, and what is known of the front on it.
 type chunk struct {
-	Problem
+	problem Problem
 	// The known front is right for all times before proven, and is wanted for all before end.
 	proven, end rat
 	known       frontier
@@ -44,24 +45,20 @@ func (p *Problem) front(ctx context.Context, fastest, cheapest delivery.Cost) ([
 	var ends frontier
 	ends.add(pointAt(fastest), pointAt(cheapest))
 	chunks := p.chunks(fastest.Time, cheapest.Time, ends)
-	var next atomic.Int64
-	var workers sync.WaitGroup
-	for range min(len(chunks), runtime.GOMAXPROCS(0)) {
-		workers.Go(func() {
-			for i := next.Add(1) - 1; i < int64(len(chunks)) && ctx.Err() == nil; i = next.Add(1) - 1 {
-				chunks[i].prove(ctx, i > 0)
-			}
-		})
-	}
-	workers.Wait()
+	var workers errgroup.Group
+	workers.SetLimit(runtime.GOMAXPROCS(0))
 	for i := range chunks {
-		p.Stats.add(chunks[i].Stats)
+		workers.Go(func() error { return chunks[i].prove(ctx, i > 0) })
+	}
+	err := workers.Wait()
+	for i := range chunks {
+		p.Stats.add(chunks[i].problem.Stats)
 	}
 	for i := range chunks {
 		c := &chunks[i]
 		ends.add(c.known...)
 		if c.proven.Less(c.end) {
-			return cutAt(ends.segments(), c.proven), ctx.Err()
+			return cutAt(ends.segments(), c.proven), err
 		}
 	}
 	return ends.segments(), nil
@@ -82,46 +79,60 @@ func (p *Problem) chunks(first, last rat, known frontier) (chunks []chunk) {
 		if one.Less(width) {
 			end = end.Floor()
 		}
-		c := chunk{Problem: *p, proven: start, end: rational.Min(end, last), known: slices.Clone(known)}
-		c.Stats = &Stats{}
+		c := chunk{problem: *p, proven: start, end: rational.Min(end, last), known: slices.Clone(known)}
+		c.problem.Stats = &Stats{}
 		chunks = append(chunks, c)
 	}
 	return chunks
 }
 
 // prove advances to the end of the chunk, unless the context ends first.
-func (c *chunk) prove(ctx context.Context, needsStart bool) {
+func (c *chunk) prove(ctx context.Context, needsStart bool) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
 	_, energy := c.stretch()
 	if needsStart {
-		r := &record{Outcome: Outcome{Upper: energy}, curves: &c.known}
-		minimize(ctx, &c.Problem, Objective{From: c.proven, Deadline: c.proven}, r)
-		if !r.settled() {
-			return
+		s := c.newSearch(Objective{From: c.proven, Deadline: c.proven}, energy)
+		if err := s.run(ctx); err != nil {
+			return err
 		}
-		energy = r.Upper
+		energy = s.bounds.upper
 	}
-	builder := relax.NewBuilder(c.relaxed(&Objective{Deadline: c.end}))
-	f, err := newField(ctx, &c.Problem, builder, c.newScarcity(), energy, energy)
+	// The stretches share one space, with its prices and what is known of the groups.
+	space, err := relax.NewBuilder(c.problem.relaxed(&Objective{Deadline: c.end})).Whole(ctx, energy)
+	if err != nil {
+		return err
+	}
+	supply := newSupply(&c.problem)
+	err = supply.moveTo(ctx, space)
 	for err == nil && c.proven.Less(c.end) {
-		err = c.advance(ctx, f)
+		err = c.advance(ctx, space, supply)
 	}
+	return err
+}
+
+func (c *chunk) newSearch(o Objective, upper rat) *search {
+	s := newSearch(&c.problem, o, Goal{Upper: upper})
+	s.curves = &c.known
+	return s
 }
 
 // advance proves the next stretch of the known front, or finds a schedule below it.
-func (c *chunk) advance(ctx context.Context, f *field) error {
+func (c *chunk) advance(ctx context.Context, space *relax.Space, supply *supply) error {
 	line, height := c.stretch()
-	r := &record{Outcome: Outcome{Upper: height}, curves: &c.known}
+	s := c.newSearch(line, height)
+	s.supply, s.beams = supply, s.newBeams()
 	// A beam finds most schedules for a fraction of the work of a proof.
 	if width := c.lastWork / workPerBeam; width >= narrowestBeam {
-		f.search(&line, r).tryBeam(ctx, width)
-		if r.Upper.Less(height) {
-			return ctx.Err()
+		if _, err := s.tryBeam(ctx, space, width); err != nil || s.bounds.upper.Less(height) {
+			return err
 		}
 	}
-	s := f.search(&line, r)
+	s.startLabeling(space)
 	err := s.run(ctx)
-	c.lastWork = s.size()
-	if err == nil && r.Upper.Equal(height) {
+	c.lastWork = s.labeling.graph.size()
+	if err == nil && s.bounds.upper.Equal(height) {
 		c.proven = line.Deadline
 	}
 	return err

@@ -6,6 +6,7 @@ import (
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/rational"
 	"github.com/handover/handover/solver/internal/network"
+	"github.com/handover/handover/solver/internal/piece"
 	"github.com/handover/handover/solver/internal/relax"
 )
 
@@ -19,7 +20,10 @@ type Problem struct {
 	AtNodes bool
 	// Earliest bounds, for each node, the time at which the package can be there.
 	Earliest []rat
-	Off      Rules
+	// Rays returns straight lines whose minimum is the earliest time at each offset of an arc. It may be called concurrently.
+	// It is nil for a fleet with so few velocities that the search has no use for it.
+	Rays func(arc int32) []piece.Linear
+	Off  Rules
 	// Stats must not be nil.
 	Stats *Stats
 }
@@ -49,6 +53,16 @@ const (
 	Units
 	// Budgets keeps agents near their starts at first.
 	Budgets
+	// Screening drops the lanes that Lagrange's bound, forward and backward, shows to be too dear.
+	Screening
+	// Envelopes drops a carrier that could not have had the package any sooner than it hands it over.
+	Envelopes
+	// Beams looks for good schedules while the exact search runs.
+	Beams
+	// SureCovers lets floats alone cover a meeting.
+	SureCovers
+	// Rationing keeps the last four for instances that repay them. Without it, they apply to all.
+	Rationing
 	// Detours skips a meeting whose taker would do better from the other end of the edge.
 	Detours
 	// Covers lets a piece be covered by a label that is not parallel to it.
@@ -74,8 +88,9 @@ func (p *Problem) uses(rule Rules) bool { return p.Off&rule == 0 }
 func (p *Problem) relaxed(o *Objective) *relax.Problem {
 	return &relax.Problem{
 		Graph: p.Graph, Fleet: p.Fleet, AtNodes: p.AtNodes, Earliest: p.Earliest,
-		Deadline: o.Deadline, Price: o.Price,
-		NoFloats: !p.uses(Floats), NoPotentials: !p.uses(Potentials),
+		From: o.From, Deadline: o.Deadline, Price: o.Price,
+		NoFloats: !p.uses(Floats), NoPotentials: !p.uses(Potentials), NoBudgets: !p.uses(Budgets),
+		NoScreening: !p.uses(Screening), NoRationing: !p.uses(Rationing),
 	}
 }
 

@@ -4,9 +4,11 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"math"
 
 	"github.com/handover/handover/solver/internal/contest"
 	"github.com/handover/handover/solver/internal/proof"
+	"github.com/handover/handover/solver/internal/relax"
 )
 
 // prover holds the record of the last contest. Only the one that settles the limit belongs in a certificate.
@@ -19,34 +21,33 @@ type prover struct {
 // Prove writes the part of a certificate which shows that no schedule costs less than
 // the value, or, if inclusive, as little. The search must have found that to be so.
 func (o *Outcome) Prove(ctx context.Context, value rat, inclusive bool, w *proof.Writer) error {
-	s := o.last
-	if s == nil {
-		return errors.New("internal error: there is no search to certify")
-	}
+	s := o.search
 	goal := Goal{Upper: value.Div(o.units.energy)}
 	if inclusive {
-		goal = Goal{Upper: s.Upper, Threshold: new(goal.Upper), Decide: true}
+		goal = Goal{Upper: s.bounds.upper, Threshold: new(goal.Upper), Decide: true}
 	}
 	// The bounds so far may rest on earlier graphs, so this one must settle the limit again.
-	s.record, s.overdrawn = &record{Outcome: Outcome{Upper: goal.Upper}, goal: goal}, nil
-	s.prover = &prover{out: w}
-	claimed := s.widest()
-	for s.unfinished() {
-		if _, err := s.settleLimit(ctx, claimed); err != nil {
-			return err
-		}
+	s.bounds, s.prover = newBounds(goal, s.objective), &prover{out: w}
+	s.limit, s.overdrawn, s.beams.nextAt = nil, nil, math.MaxInt
+	claimed := s.bounds.widestBelow(nil)
+	if s.labeling != nil {
+		s.raiseLowerBound()
 	}
-	if !s.settled() || !s.completeWithin(claimed) || claimed.admits(s.Upper) {
+	if err := s.run(ctx); err != nil {
+		return err
+	}
+	if !s.labeling.completeWithin(claimed) || claimed.admits(s.bounds.upper) {
 		return errors.New("internal error: the search cannot prove its own result")
 	}
+	mv, graph := s.labeling.mover, s.labeling.graph
 	w.Begin("units").Number(o.units.length, o.units.pace, o.units.weight).End()
 	if o.Slope != nil {
 		w.Begin("slope").Number(*o.Slope).End()
 	}
-	s.writeBounds(w)
-	s.writeLabels(w)
-	s.writeLinks(w)
-	if start := s.cheapestStart(); start != none && claimed.admits(s.labels.At(start).Cheap.Cost) {
+	writeBounds(w, mv)
+	writeLabels(w, mv)
+	writeLinks(w, mv)
+	if start := graph.cheapestStart(); start != none && claimed.admits(graph.costOf(start)) {
 		_ = s.prover.log.Out.Flush() // a buffer cannot fail
 		w.Insert(s.prover.contest.Bytes())
 	}
@@ -59,7 +60,7 @@ func (p *prover) newLog(d *distances, out *layout) *contest.Log {
 		return nil
 	}
 	p.contest.Reset()
-	p.log = &contest.Log{Out: p.out.Fork(&p.contest), Labels: make([]int32, len(out.Order))}
+	p.log = &contest.Log{Out: p.out.Fork(&p.contest), Labels: make([]int32, len(out.contest.Order))}
 	for id, node := range out.node {
 		switch {
 		case d.level[id] == none:
@@ -75,27 +76,30 @@ func (p *prover) newLog(d *distances, out *layout) *contest.Log {
 // labelNumber counts from 1, so that the goal is 0.
 func labelNumber(id int32) int32 { return id + 1 }
 
-func (g *graph) writeBounds(w *proof.Writer) {
-	for _, price := range g.space.ExactPrices() {
+func writeBounds(w *proof.Writer, mv *mover) {
+	if price := mv.space.ScreeningPrice; price != nil {
+		w.Begin("screen").Number(*price).End()
+	}
+	for _, price := range mv.space.ExactPrices() {
 		w.Begin("price").Number(price).End()
 	}
-	for kind, depth := range g.depth {
+	for kind, depth := range mv.supply.depth {
 		if depth > 0 {
 			w.Begin("depth").Kind(int32(kind)).Int(int32(depth)).End()
 		}
 	}
 }
 
-func (g *graph) writeLabels(w *proof.Writer) {
-	tracked := g.tracker.groupsByBit()
-	for id := range g.labels.Len() {
-		l := g.labels.At(id)
-		if g.space.IsLane(l.state) {
-			lane := g.space.Lane(l.state)
-			w.Begin("lane").Node(g.Graph.Tail(lane.Arc)).Node(g.Graph.Head[lane.Arc]).Kind(lane.Kind)
-			w.Number(l.Cheap.Drop, l.Cheap.Latest, l.Cheap.Cost, l.Late.Drop, l.Late.Latest, l.Late.Cost)
+func writeLabels(w *proof.Writer, mv *mover) {
+	tracked := mv.supply.tracker.groupsByBit()
+	for id := range mv.graph.labels.Len() {
+		l := mv.graph.labels.At(id)
+		if mv.space.IsLane(l.move.state) {
+			lane := mv.space.Lane(l.move.state)
+			w.Begin("lane").Node(mv.problem.Graph.Tail(lane.Arc)).Node(mv.problem.Graph.Head[lane.Arc]).Kind(lane.Kind)
+			w.Number(l.piece.Cheap.Drop, l.piece.Cheap.Latest, l.piece.Cheap.Cost, l.piece.Late.Drop, l.piece.Late.Latest, l.piece.Late.Cost)
 		} else {
-			g.beginOnNode(w, l).Number(l.Cheap.Latest, l.Cheap.Cost, l.Late.Latest, l.Late.Cost)
+			beginOnNode(w, mv.space, l.move.state).Number(l.piece.Cheap.Latest, l.piece.Cheap.Cost, l.piece.Late.Latest, l.piece.Late.Cost)
 		}
 		for bit, group := range tracked {
 			if l.drawn>>bit&1 == 1 {
@@ -106,25 +110,25 @@ func (g *graph) writeLabels(w *proof.Writer) {
 	}
 }
 
-func (g *graph) beginOnNode(w *proof.Writer, l *label) *proof.Writer {
-	if !g.space.IsPresence(l.state) {
-		return w.Begin("lies").Node(g.space.HubNode(l.state))
+func beginOnNode(w *proof.Writer, space *relax.Space, state relax.State) *proof.Writer {
+	if !space.IsPresence(state) {
+		return w.Begin("lies").Node(space.HubNode(state))
 	}
-	presence := g.space.Presence(l.state)
+	presence := space.Presence(state)
 	return w.Begin("held").Node(presence.Node).Kind(presence.Kind)
 }
 
-func (g *graph) writeLinks(w *proof.Writer) {
+func writeLinks(w *proof.Writer, mv *mover) {
 	write := func(from int32, m *move, gap rat) {
 		w.Begin("link").Int(labelNumber(from)).Int(labelNumber(m.parent)).Number(gap)
-		if group := g.resource(m); group != contest.Free {
+		if group := mv.resource(m); group != contest.Free {
 			w.Group(group)
 		}
 		w.End()
 	}
-	for id := range g.labels.Len() {
-		write(id, &g.labels.At(id).move, rat{})
-		for _, c := range g.coversOf(id) {
+	for id := range mv.graph.labels.Len() {
+		write(id, &mv.graph.labels.At(id).move, rat{})
+		for _, c := range mv.graph.coversOf(id) {
 			write(id, &c.move, c.gap)
 		}
 	}

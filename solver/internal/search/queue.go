@@ -7,11 +7,16 @@ import (
 	"github.com/handover/handover/solver/internal/arena"
 	"github.com/handover/handover/solver/internal/invariant"
 	"github.com/handover/handover/solver/internal/piece"
+	"github.com/handover/handover/solver/internal/relax"
 )
 
 // queue holds the moves that are still to be settled, by a lower bound on the cost of a whole schedule.
 type queue struct {
-	moves pqueue.Keyed[waiting]
+	space *relax.Space
+	mover *mover
+	// envelopes is nil if the rule is not used.
+	envelopes *envelopes
+	moves     pqueue.Keyed[waiting]
 	// ceiling is a key above those of all schedules that are still of interest.
 	ceiling float64
 	// pieces keeps those of meetings, which are dear to work out again. The vacant places are used first.
@@ -21,7 +26,7 @@ type queue struct {
 
 // waiting is a move in the queue.
 type waiting struct {
-	move
+	move move
 	// stored is the place of its piece, or none.
 	stored int32
 }
@@ -33,45 +38,37 @@ func (q *queue) leastKey() float64 {
 	return q.moves.LeastKey()[0]
 }
 
-// nextLatest returns about the latest time of the first move.
-func (q *queue) nextLatest() float64 { return -q.moves.LeastKey()[1] }
+// enqueue works out the pieces of a move, and queues them one by one.
+func (q *queue) enqueue(m move) { q.mover.eachPiece(m, q.pushPiece) }
 
-// enqueue queues a move that has at most one piece.
-func (g *graph) enqueue(m move) {
-	if p, ok := g.onlyPieceOf(&m); ok {
-		g.pushPiece(m, &p)
-	}
-}
-
-// pushChain queues the pieces of a meeting one by one.
-func (g *graph) pushChain(m move) {
-	g.chainOf(&m, &g.chain)
-	for i := range g.chain.Len() {
-		m.piece = int8(i)
-		if p, inTime := g.place(&m, &g.chain); inTime {
-			g.pushPiece(m, &p)
-		}
+// pushMeeting queues all pieces of a meeting as one, with a key from its sketch.
+func (q *queue) pushMeeting(m move, s *sketch) {
+	if key, latest, ok := s.estimate(m.lane); ok {
+		m.state, m.prices = m.lane, uint8(q.space.Prices())
+		q.push(waiting{m, none}, key, latest, 0)
 	}
 }
 
 // pushPiece queues a move with the bound of its piece.
-func (g *graph) pushPiece(m move, p *piece.Piece) {
+func (q *queue) pushPiece(m move, p piece.Piece) {
 	if invariant.Checking {
 		invariant.Assert(p.WellFormed(), "a piece is a point, or rises")
 	}
-	g.pushWithBound(m, p, g.space.Bound(m.state, p))
+	if bound := q.space.Bound(m.state, &p); bound <= q.ceiling && !q.envelopes.isIdle(m.state, &p) {
+		q.pushWithBound(m, &p, bound)
+	}
 }
 
-func (g *graph) pushWithBound(m move, p *piece.Piece, bound float64) {
-	if bound > g.ceiling {
+func (q *queue) pushWithBound(m move, p *piece.Piece, bound float64) {
+	if bound > q.ceiling {
 		return
 	}
-	m.prices = uint8(g.space.Prices())
+	m.prices = uint8(q.space.Prices())
 	w := waiting{m, none}
 	if m.meets() {
-		w.stored = g.store(p)
+		w.stored = q.store(p)
 	}
-	g.push(w, bound, g.space.LatestAtDrop(m.state, &p.Late), p.Late.Cost.Float64())
+	q.push(w, bound, q.space.LatestAtDrop(m.state, &p.Late), p.Late.Cost.Float64())
 }
 
 func (q *queue) store(p *piece.Piece) (place int32) {
@@ -85,21 +82,21 @@ func (q *queue) store(p *piece.Piece) (place int32) {
 }
 
 // push queues a move. Among equal keys the later and then the cheaper piece comes first, as it may cover the others.
-func (g *graph) push(w waiting, key, latest, cost float64) {
-	if key <= g.ceiling {
-		g.moves.Push(pqueue.Key{g.coarse(key), -truncate(latest, timeBits), cost}, w)
+func (q *queue) push(w waiting, key, latest, cost float64) {
+	if key <= q.ceiling {
+		q.moves.Push(pqueue.Key{coarse(key, q.space.Floats), -truncate(latest, timeBits), cost}, w)
 	}
 }
 
 // pop takes the first move, and its piece if it has one. It reports whether the key was found with all known prices.
-func (g *graph) pop(c *candidate) (boundIsCurrent bool) {
-	next := g.moves.Pop()
+func (q *queue) pop(c *candidate) (boundIsCurrent bool) {
+	next := q.moves.Pop()
 	c.move, c.key = next.Item.move, next.Key[0]
-	boundIsCurrent, c.prices = int(c.prices) == g.space.Prices(), 0
+	boundIsCurrent, c.move.prices = int(c.move.prices) == q.space.Prices(), 0
 	if stored := next.Item.stored; stored != none {
-		c.Piece, g.vacant = *g.pieces.At(stored), append(g.vacant, stored)
-	} else if c.piece != allPieces {
-		c.Piece, _ = g.onlyPieceOf(&c.move)
+		c.piece, q.vacant = *q.pieces.At(stored), append(q.vacant, stored)
+	} else if c.move.index != allPieces {
+		c.piece, _ = q.mover.onlyPieceOf(&c.move)
 	}
 	return boundIsCurrent
 }
@@ -108,8 +105,8 @@ func (g *graph) pop(c *candidate) (boundIsCurrent bool) {
 // Keys are coarser than times, since they are differences of large numbers.
 const keyBits, timeBits = 20, 44
 
-func (g *graph) coarse(key float64) float64 {
-	if key > 0 && g.space.Floats.Tame {
+func coarse(key float64, floats *relax.Floats) float64 {
+	if key > 0 && floats.Tame {
 		return truncate(key, keyBits)
 	}
 	return key

@@ -1,8 +1,9 @@
+// Abstraction refinement: a route that fails changes the graph, so that it cannot fail in the same way again.
+
 package search
 
 import (
 	"context"
-	"slices"
 
 	"github.com/handover/handover/rational"
 	"github.com/handover/handover/solver/internal/invariant"
@@ -15,7 +16,7 @@ type witness struct {
 	next                int32
 }
 
-func (g *graph) addWitness(id int32, w witness) {
+func (g *labelGraph) addWitness(id int32, w witness) {
 	l := g.labels.At(id)
 	for i := l.firstWitness; i != none; i = g.witnesses.At(i).next {
 		if known := g.witnesses.At(i); known.time.Equal(w.time) && known.offset.Equal(w.offset) {
@@ -28,13 +29,13 @@ func (g *graph) addWitness(id int32, w witness) {
 }
 
 // refuted reports whether the piece costs more than the label and the gap at one of the label's witnesses.
-func (g *graph) refuted(id int32, p *piece.Piece, gap rat) bool {
+func (g *labelGraph) refuted(id int32, p *piece.Piece, gap rat) bool {
 	for i := g.labels.At(id).firstWitness; i != none; i = g.witnesses.At(i).next {
 		w := g.witnesses.At(i)
 		if w.slack.Less(gap) {
 			continue
 		}
-		promised, _ := g.labels.At(id).CostAt(w.time, w.offset)
+		promised, _ := g.labels.At(id).piece.CostAt(w.time, w.offset)
 		if cost, inTime := p.CostAt(w.time, w.offset); !inTime || promised.Add(gap).Less(cost) {
 			return true
 		}
@@ -43,21 +44,21 @@ func (g *graph) refuted(id int32, p *piece.Piece, gap rat) bool {
 }
 
 // learnFrom keeps the positions of a failed replay as witnesses, and pins the covers that it broke.
-func (g *graph) learnFrom(route []hop, r *replayed) {
+func (l *labeling) learnFrom(route []hop, r *replayed) {
 	for i, w := range r.witnesses {
-		g.addWitness(route[i].label, w)
+		l.graph.addWitness(route[i].label, w)
 	}
 	for _, index := range r.broken {
-		g.pin(index)
+		l.pin(index)
 	}
 }
 
 // pinLooseCovers is for a route that fails where no witness can show it.
-func (g *graph) pinLooseCovers(route []hop) {
+func (l *labeling) pinLooseCovers(route []hop) {
 	pinned := 0
 	for _, h := range route {
-		if h.cover != none && g.covers.At(h.cover).isLoose() {
-			g.pin(h.cover)
+		if h.cover != none && l.graph.covers.At(h.cover).isLoose() {
+			l.pin(h.cover)
 			pinned++
 		}
 	}
@@ -66,47 +67,37 @@ func (g *graph) pinLooseCovers(route []hop) {
 	}
 }
 
-// pin makes a label of a covered piece, whatever might cover it.
-func (g *graph) pin(index int32) {
-	if c := g.covers.At(index); !c.withdrawn {
-		g.withdraw(index)
-		pinned := &candidate{move: c.move, Piece: g.pieceOf(c.move)}
-		pinned.key = g.space.Bound(c.state, &pinned.Piece)
-		g.countDraws(pinned)
-		g.addLabel(pinned, true)
+// pin makes labels of what a cover stands for, whatever might cover them.
+func (l *labeling) pin(index int32) {
+	c := l.graph.covers.At(index)
+	if c.withdrawn {
+		return
+	}
+	l.graph.withdraw(index)
+	var pinned []candidate
+	l.mover.eachPiece(c.move, func(m move, p piece.Piece) {
+		pinned = append(pinned, candidate{move: m, piece: p, key: l.space.Bound(m.state, &p)})
+	})
+	for i := range pinned {
+		l.countDraws(&pinned[i])
+		l.addLabel(&pinned[i], true)
 	}
 }
 
-// withdraw ends a cover, and those that cover the same piece jointly with it. They lie next to it.
-func (g *graph) withdraw(index int32) {
-	m := g.covers.At(index).move
-	for i := index; i >= 0 && g.covers.At(i).move == m; i-- {
-		g.covers.At(i).withdrawn = true
-	}
-	for i := index; i < g.covers.Len() && g.covers.At(i).move == m; i++ {
-		g.covers.At(i).withdrawn = true
-	}
-}
-
-// deepen doubles the number of groups that are told apart for each of the kinds, and queues the new moves.
-func (g *graph) deepen(ctx context.Context, kinds []int32) error {
+// deepen tells more groups of the kinds apart, and queues the new moves.
+func (l *labeling) deepen(ctx context.Context, kinds []int32) error {
 	if len(kinds) == 0 {
 		return nil
 	}
-	oldDepth := slices.Clone(g.depth)
-	for _, kind := range kinds {
-		if g.depth[kind] > oldDepth[kind] {
-			continue
-		}
-		g.depth[kind] = max(1, 2*g.depth[kind])
-		if err := g.ranking.Deepen(ctx, kind, g.depth[kind]); err != nil {
-			return err
-		}
+	supply := l.mover.supply
+	before, err := supply.deepen(ctx, kinds)
+	if err != nil {
+		return err
 	}
-	for id := range g.labels.Len() {
-		l := g.labels.At(id)
-		if kind := g.carrierKind(l.state); kind != none && g.depth[kind] > oldDepth[kind] {
-			g.expandHandovers(id, oldDepth[kind])
+	for id := range l.graph.labels.Len() {
+		kind := l.expander.carrierKind(l.graph.labels.At(id).move.state)
+		if kind != none && supply.depth[kind] > before[kind] {
+			l.expander.expandHandovers(id, before[kind])
 		}
 	}
 	return nil

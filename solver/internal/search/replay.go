@@ -1,6 +1,8 @@
 package search
 
 import (
+	"context"
+
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/rational"
 	"github.com/handover/handover/solver/internal/invariant"
@@ -35,64 +37,67 @@ type replayed struct {
 
 // replay follows a route forward, and puts each handover where the next label finishes most cheaply.
 // The slack of the witnesses is measured from the given cost.
-func (g *graph) replay(route []hop, upTo rat) (r replayed) {
+func (mv *mover) replay(ctx context.Context, route []hop, upTo rat) (r replayed, err error) {
 	var at position
 	r.witnesses = make([]witness, 0, len(route))
-	promised := g.labels.At(route[0].label).Cheap.Cost
+	promised := mv.graph.costOf(route[0].label)
 	for _, h := range route {
+		if err := ctx.Err(); err != nil { // the numbers can gain digits with every hop
+			return r, err
+		}
 		r.witnesses = append(r.witnesses, witness{time: at.time, offset: at.offset, slack: upTo.Sub(promised)})
 		if h.cover != none {
-			promised = promised.Add(g.covers.At(h.cover).gap)
+			promised = promised.Add(mv.graph.covers.At(h.cover).gap)
 		}
-		m := g.moveOf(h)
-		cost, inTime := g.advance(&at, m)
+		m := mv.graph.moveOf(h)
+		cost, inTime := mv.advance(&at, m)
 		if !inTime || promised.Less(cost) {
 			if invariant.Checking {
-				invariant.Assert(h.cover != none && g.covers.At(h.cover).isLoose(), "only a loose cover can break its promise")
+				invariant.Assert(h.cover != none && mv.graph.covers.At(h.cover).isLoose(), "only a loose cover can break its promise")
 			}
 			r.broken = append(r.broken, h.cover)
 		}
 		if !inTime {
-			return r
+			return r, nil
 		}
 		promised = cost
 		if m.handsOver() {
-			r.legs = append(r.legs, g.legAt(m, at.offset))
+			r.legs = append(r.legs, mv.legAt(m, at.offset))
 		}
 	}
 	r.delivered, r.cost = true, promised
-	return r
+	return r, nil
 }
 
 // advance makes a move, and returns the total cost of finishing as its parent does.
-func (g *graph) advance(at *position, m *move) (cost rat, inTime bool) {
+func (mv *mover) advance(at *position, m *move) (cost rat, inTime bool) {
 	switch m.step {
 	case deliver:
-		return g.Cost(delivery.Cost{Time: at.time, Energy: at.energy}), !g.Deadline.Less(at.time)
+		return mv.objective.Cost(delivery.Cost{Time: at.time, Energy: at.energy}), !mv.objective.Deadline.Less(at.time)
 	case carry:
-		lane := g.space.Lane(m.lane)
-		kind, length := &g.Fleet.Kinds[lane.Kind], g.Graph.Length[lane.Arc]
+		lane := mv.space.Lane(m.lane)
+		kind, length := &mv.problem.Fleet.Kinds[lane.Kind], mv.problem.Graph.Length[lane.Arc]
 		*at = position{time: at.time.Add(kind.Pace.Mul(length)), energy: at.energy.Add(kind.Weight.Mul(length))}
 	case pickUp:
-		k, group := g.taker(m)
-		kind := &g.Fleet.Kinds[k]
+		k, group := mv.taker(m)
+		kind := &mv.problem.Fleet.Kinds[k]
 		at.time = rational.Max(at.time, kind.EmptyPace.Mul(group.Distance))
 		at.energy = at.energy.Add(kind.EmptyWeight.Mul(group.Distance))
 	case meetBehind, meetHeadOn:
-		if !g.meet(at, m) {
+		if !mv.meet(at, m) {
 			return cost, false
 		}
 	case enter, setDown:
 	}
-	rest, inTime := g.labels.At(m.parent).CostAt(at.time, at.offset)
+	rest, inTime := mv.graph.labels.At(m.parent).piece.CostAt(at.time, at.offset)
 	return at.energy.Add(rest), inTime
 }
 
-func (g *graph) meet(at *position, m *move) (inTime bool) {
-	meeting := g.meeting(m)
-	meeting.Backward(&g.labels.At(m.parent).Piece, at.offset, false, &g.chain)
-	for i := range g.chain.Len() { // from cheap to late
-		p := g.chain.Piece(i)
+func (mv *mover) meet(at *position, m *move) (inTime bool) {
+	meeting := mv.meeting(m)
+	meeting.Backward(&mv.graph.labels.At(m.parent).piece, at.offset, false, &mv.chain)
+	for i := range mv.chain.Len() { // from cheap to late
+		p := mv.chain.Piece(i)
 		var span piece.Span
 		span, inTime = p.Serving(at.time, at.offset)
 		if inTime {
@@ -105,16 +110,16 @@ func (g *graph) meet(at *position, m *move) (inTime bool) {
 	return false
 }
 
-func (g *graph) legAt(m *move, offset rat) leg {
-	kind, group := g.taker(m)
-	s := leg{kind: kind, group: group.ID, wildcard: int(m.rank) == g.depth[kind]}
+func (mv *mover) legAt(m *move, offset rat) leg {
+	kind, group := mv.taker(m)
+	s := leg{kind: kind, group: group.ID, wildcard: int(m.rank) == mv.supply.depth[kind]}
 	walk := group.Distance
 	if m.step == pickUp {
-		s.from = delivery.AtNode(int(g.space.HubNode(m.state)))
+		s.from = delivery.AtNode(int(mv.space.HubNode(m.state)))
 	} else {
-		s.from, walk = g.Graph.Point(g.space.Lane(m.lane).Arc, offset), g.walkTo(m, group).At(offset)
+		s.from, walk = mv.problem.Graph.Point(mv.space.Lane(m.lane).Arc, offset), mv.walkTo(m, group).At(offset)
 	}
-	s.walkEnergy = g.Fleet.Kinds[kind].EmptyWeight.Mul(walk)
+	s.walkEnergy = mv.problem.Fleet.Kinds[kind].EmptyWeight.Mul(walk)
 	return s
 }
 

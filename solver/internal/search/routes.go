@@ -6,12 +6,13 @@ import (
 	"slices"
 
 	"github.com/handover/handover/internal/pqueue"
+	"github.com/handover/handover/solver/internal/relax"
 )
 
 // hop is an arc of the label graph: one of the label's covers, or else its own move.
 type hop struct{ label, cover int32 }
 
-func (g *graph) moveOf(h hop) *move {
+func (g *labelGraph) moveOf(h hop) *move {
 	if h.cover == none {
 		return &g.labels.At(h.label).move
 	}
@@ -19,15 +20,15 @@ func (g *graph) moveOf(h hop) *move {
 }
 
 // treeRoute follows the labels' own moves from a start to the target.
-func (g *graph) treeRoute(start int32) (route []hop) {
-	for id := start; id != none; id = g.labels.At(id).parent {
+func (g *labelGraph) treeRoute(start int32) (route []hop) {
+	for id := start; id != none; id = g.labels.At(id).move.parent {
 		route = append(route, hop{id, none})
 	}
 	return route
 }
 
 // coversOf iterates over the covers of a label that are in force.
-func (g *graph) coversOf(id int32) func(func(int32, *cover) bool) {
+func (g *labelGraph) coversOf(id int32) func(func(int32, *cover) bool) {
 	return func(yield func(int32, *cover) bool) {
 		for i := g.labels.At(id).firstCover; i != none; i = g.covers.At(i).next {
 			if c := g.covers.At(i); !c.withdrawn && !yield(i, c) {
@@ -52,7 +53,7 @@ type distances struct {
 func (d *distances) through(label int32) rat { return d.costs[d.level[label]] }
 
 // findDistances is Dijkstra's algorithm. Most arcs are free, and are followed without the queue.
-func (g *graph) findDistances(ctx context.Context, l limit) (*distances, error) {
+func (g *labelGraph) findDistances(ctx context.Context, l limit) (*distances, error) {
 	type entry struct {
 		label int32
 		cost  rat
@@ -60,7 +61,7 @@ func (g *graph) findDistances(ctx context.Context, l limit) (*distances, error) 
 	d := &distances{level: slices.Repeat([]int32{none}, int(g.labels.Len())), within: make([]bool, g.covers.Len())}
 	queue := pqueue.New(func(a, b *entry) bool { return a.cost.Less(b.cost) })
 	for _, start := range g.starts() {
-		if cost := g.labels.At(start.label).Cheap.Cost; l.admits(cost) {
+		if cost := g.costOf(start.label); l.admits(cost) {
 			queue.Push(entry{start.label, cost})
 		}
 	}
@@ -77,7 +78,7 @@ func (g *graph) findDistances(ctx context.Context, l limit) (*distances, error) 
 			if id == none || d.level[id] != none {
 				continue
 			}
-			d.level[id], stack = int32(len(d.costs)-1), append(stack, g.labels.At(id).parent)
+			d.level[id], stack = int32(len(d.costs)-1), append(stack, g.labels.At(id).move.parent)
 			for i, c := range g.coversOf(id) {
 				cost := at.cost.Add(c.gap)
 				if !l.admits(cost) {
@@ -86,9 +87,9 @@ func (g *graph) findDistances(ctx context.Context, l limit) (*distances, error) 
 				d.within[i] = true
 				d.coversWithin++
 				if c.gap.IsZero() {
-					stack = append(stack, c.parent)
-				} else if c.parent != none && d.level[c.parent] == none {
-					queue.Push(entry{c.parent, cost})
+					stack = append(stack, c.move.parent)
+				} else if c.move.parent != none && d.level[c.move.parent] == none {
+					queue.Push(entry{c.move.parent, cost})
 				}
 			}
 		}
@@ -104,7 +105,7 @@ const (
 )
 
 // widerLimit returns a limit that admits more covers than that of the distances, or false if they lead to too few.
-func (g *graph) widerLimit(d *distances) (limit, bool) {
+func (g *labelGraph) widerLimit(d *distances, floats *relax.Floats) (limit, bool) {
 	type further struct {
 		excess float64
 		cover  int32
@@ -113,7 +114,7 @@ func (g *graph) widerLimit(d *distances) (limit, bool) {
 	beyond := make([]further, 0, len(d.within)-d.coversWithin)
 	for i, within := range d.within {
 		if c := g.covers.At(int32(i)); !within && !c.withdrawn && d.level[c.label] != none {
-			beyond = append(beyond, further{g.space.Floats.Key(through(c).Sub(d.costs[0])), int32(i)})
+			beyond = append(beyond, further{floats.Key(through(c).Sub(d.costs[0])), int32(i)})
 		}
 	}
 	wanted := max(d.coversWithin/coverGrowth, fewestNewCovers)

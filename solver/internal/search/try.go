@@ -11,54 +11,69 @@ import (
 type trial struct {
 	route    []hop
 	promised rat
-	replayed
-	staffed bool
-	shortage
+	replayed replayed
+	staffed  bool
+	shortage shortage
 }
 
-// try replays a route, and offers its schedule if it has one.
-func (s *search) try(route []hop, promised rat, l limit) *trial {
-	t := &trial{route: route, promised: promised, replayed: s.replay(route, rational.Max(promised, l.value))}
-	if !t.delivered {
-		return t
+// try replays a route of the mover's graph, and offers its schedule if it has one.
+func (s *search) try(ctx context.Context, mv *mover, route []hop, promised rat, l limit) (t *trial, err error) {
+	t = &trial{route: route, promised: promised}
+	t.replayed, err = mv.replay(ctx, route, rational.Max(promised, l.value))
+	if !t.replayed.delivered {
+		return t, err
 	}
 	if s.curves == nil { // on a curve, every carrier may have something to carry
-		t.dropNeedless(delivery.AtNode(int(s.Graph.Target)))
+		t.replayed.dropNeedless(delivery.AtNode(int(s.problem.Graph.Target)))
 	}
 	var schedule delivery.Schedule
-	schedule, t.shortage = s.staff(t.legs)
+	schedule, t.shortage = s.problem.staff(t.replayed.legs)
 	t.staffed = schedule != nil
-	if t.staffed {
-		s.accept(route, schedule, t.cost)
+	switch {
+	case t.staffed && s.curves != nil:
+		s.offerCurve(schedule, mv.curve(route))
+	case t.staffed:
+		s.offer(schedule, t.replayed.cost)
 	}
-	return t
+	return t, nil
 }
 
 // kept reports whether a schedule is known that is as cheap as the route promised.
-func (s *search) kept(t *trial) bool { return !t.promised.Less(s.Upper) }
+func (s *search) kept(t *trial) bool { return !t.promised.Less(s.bounds.upper) }
 
 // learn refines the graph, so that a route cannot fail in the same way again.
 func (s *search) learn(ctx context.Context, t *trial) error {
 	switch {
-	case len(t.broken) > 0:
-		s.learnFrom(t.route, &t.replayed)
+	case len(t.replayed.broken) > 0:
+		s.labeling.learnFrom(t.route, &t.replayed)
 		return nil
 	case t.staffed:
-		s.pinLooseCovers(t.route) // the route arrives just at an open deadline
+		s.labeling.pinLooseCovers(t.route) // the route arrives just at an open deadline
 	}
-	return s.deepen(ctx, t.shallow)
+	return s.labeling.deepen(ctx, t.shortage.shallow)
 }
 
-func (s *search) accept(route []hop, schedule delivery.Schedule, cost rat) {
-	if s.curves != nil {
-		curve := s.curve(route)
-		s.curves.add(curve...)
-		var inTime bool
-		cost, inTime = s.leastOn(curve)
-		if !inTime {
-			return
-		}
+func (s *search) offer(schedule delivery.Schedule, cost rat) {
+	s.bounds.offer(schedule, cost)
+	if s.labeling != nil {
+		s.labeling.queue.ceiling = s.labeling.space.Floats.Ceiling(s.widest().value)
 	}
-	s.offer(schedule, cost)
-	s.ceiling = s.space.Floats.Ceiling(s.widest().value)
+}
+
+func (s *search) offerCurve(schedule delivery.Schedule, curve frontier) {
+	s.curves.add(curve...)
+	if cost, inTime := s.objective.leastOn(curve); inTime {
+		s.offer(schedule, cost)
+	}
+}
+
+// offerRelay takes a schedule that the relaxation has come upon. It returns the highest cost that is still of interest.
+func (s *search) offerRelay(schedule delivery.Schedule, totals delivery.Cost) rat {
+	switch {
+	case s.curves != nil:
+		s.offerCurve(schedule, frontier{pointAt(totals)})
+	case !s.objective.Deadline.Less(totals.Time):
+		s.offer(schedule, s.objective.Cost(totals))
+	}
+	return s.bounds.widestBelow(nil).value
 }

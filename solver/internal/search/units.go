@@ -7,6 +7,7 @@ import (
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/rational"
 	"github.com/handover/handover/solver/internal/network"
+	"github.com/handover/handover/solver/internal/piece"
 )
 
 // units are those in which the search measures. They make the instance's numbers
@@ -35,6 +36,15 @@ func (p *Problem) inUnits() (*Problem, units) {
 	scaled, graph := *p, *p.Graph
 	graph.Length = divideAll(graph.Length, u.length)
 	scaled.Graph, scaled.Earliest = &graph, divideAll(p.Earliest, u.time)
+	if p.Rays != nil {
+		scaled.Rays = func(arc int32) []piece.Linear {
+			rays := p.Rays(arc)
+			for i, ray := range rays {
+				rays[i] = piece.Linear{AtTail: ray.AtTail.Div(u.time), Slope: ray.Slope.Div(u.pace)}
+			}
+			return rays
+		}
+	}
 	scaled.Fleet = &network.Fleet{Kinds: slices.Clone(p.Fleet.Kinds), Groups: p.Fleet.Groups}
 	for i := range scaled.Fleet.Kinds {
 		kind := &scaled.Fleet.Kinds[i]
@@ -117,7 +127,7 @@ func (u *units) costOut(c delivery.Cost) delivery.Cost {
 }
 
 func (u *units) outcomeOut(o Outcome) Outcome {
-	o.Lower, o.Upper = o.Lower.Mul(u.energy), o.Upper.Mul(u.energy)
+	o.Lower, o.Upper, o.Enough = o.Lower.Mul(u.energy), o.Upper.Mul(u.energy), o.Enough.Mul(u.energy)
 	for i := range o.Schedule {
 		to := &o.Schedule[i].To
 		to.Offset = to.Offset.Mul(u.length)

@@ -1,0 +1,103 @@
+// Beam search finds good schedules long before A* reaches the source. It proves nothing.
+
+package search
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/handover/handover/solver/internal/relax"
+)
+
+const (
+	// firstWidth is narrow enough to cross a large road network in a few milliseconds.
+	firstWidth = 32
+	// labelingPerBeam is how many times the work of a beam the exact search gets before the next.
+	labelingPerBeam = 4
+	// diveTime is a part of the second by which a solve may overrun its time-out.
+	diveTime = 300 * time.Millisecond
+)
+
+// beams is the timetable of beam searches in one space.
+type beams struct {
+	width int
+	// nextAt is the size of the label graph at which the next is due.
+	nextAt int
+}
+
+// newBeams plans none where there is no time to spare: the fastest schedule is then a good start already.
+func (s *search) newBeams() beams {
+	switch {
+	case s.curves != nil || s.prover != nil || !s.problem.uses(Beams) || s.objective.Deadline.Equal(s.objective.From):
+		return beams{firstWidth, math.MaxInt}
+	case !s.problem.uses(Rationing):
+		return beams{2, 0}
+	}
+	return beams{firstWidth, smallGraph / 4}
+}
+
+func (s *search) beamIsDue() bool { return s.labeling.graph.size() >= s.beams.nextAt }
+
+// beam runs the next beam search, and plans a wider one.
+func (s *search) beam(ctx context.Context) error {
+	graph := s.labeling.graph
+	if graph.cheapestStart() != none {
+		s.beams.nextAt = math.MaxInt // the exact search has got as far
+		return nil
+	}
+	work, err := s.tryBeam(ctx, s.labeling.space, s.beams.width)
+	s.beams = beams{width: 2 * s.beams.width, nextAt: graph.size() + labelingPerBeam*work + 1}
+	s.raiseLowerBound()
+	return err
+}
+
+// dive spends a little more time on beams when the search is stopped before it has reached the source.
+func (s *search) dive(stopped context.Context) {
+	l := s.labeling
+	if l == nil || l.graph.cheapestStart() != none || l.graph.size() < smallGraph {
+		return // the search has got as far, or has hardly begun
+	}
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(stopped), diveTime)
+	defer cancel()
+	for width := s.beams.width; ctx.Err() == nil; width *= 2 {
+		_, _ = s.tryBeam(ctx, l.space, width) // the only error is the end of the time
+	}
+}
+
+// tryBeam uses up a labeling of its own, and returns the size of that.
+func (s *search) tryBeam(ctx context.Context, space *relax.Space, width int) (work int, err error) {
+	defer timed(&s.problem.Stats.LabelTime)()
+	widest := s.bounds.widestBelow(nil)
+	l := newLabeling(s.problem, s.objective, space, s.supply, widest)
+	if start := l.beam(ctx, width); start != none {
+		_, err = s.try(ctx, l.mover, l.graph.treeRoute(start), l.graph.costOf(start), widest)
+	}
+	return l.graph.size(), cmp.Or(err, ctx.Err())
+}
+
+// beam returns a start or none. After each round of this many moves, it gives up on all that are
+// farther from the source than the round's median, as measured by the earliest time of their nodes.
+func (l *labeling) beam(ctx context.Context, width int) (start int32) {
+	cutoff := math.Inf(1)
+	round := make([]float64, 0, width)
+	for l.queue.moves.Len() > 0 && l.graph.cheapestStart() == none && ctx.Err() == nil {
+		distance := l.space.Floats.Earliest[l.space.NodeOf(l.queue.moves.Least().move.state)]
+		if distance > cutoff {
+			l.queue.pop(&l.candidate)
+			continue
+		}
+		settled := l.graph.size()
+		l.settleNext()
+		if l.graph.size() > settled {
+			round = append(round, distance)
+		}
+		if len(round) == width {
+			slices.Sort(round)
+			cutoff, round = round[width/2], round[:0]
+		}
+	}
+	return l.graph.cheapestStart()
+}
