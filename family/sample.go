@@ -50,7 +50,7 @@ func newDraft(r *rand.Rand) *draft {
 	return d
 }
 
-func (d *draft) between(low, high int) int { return low + d.IntN(high-low+1) }
+func (d *draft) between(low, high int) int { return between(d.Rand, low, high) }
 
 func (d *draft) oneOf(values ...int) int { return values[d.IntN(len(values))] }
 
