@@ -3,15 +3,10 @@ package verify
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"fmt"
 	"io"
-	"os"
-	"path/filepath"
 
 	"github.com/handover/handover/delivery"
-	"github.com/handover/handover/family"
-	"github.com/handover/handover/internal/atomicfile"
 	"github.com/handover/handover/internal/show"
 	"github.com/handover/handover/rational"
 	"github.com/handover/handover/reduction"
@@ -56,19 +51,15 @@ type SuiteCase struct {
 	Value  *rational.Rat `json:"value,omitempty"`
 }
 
-const (
-	manifestName     = "manifest.json"
-	defaultSuiteSize = 10
-	// suiteBatch bounds how many instances are in memory at once.
-	suiteBatch = 16
-)
+// suiteBatch bounds how many instances are in memory at once.
+const suiteBatch = 16
 
 // WriteSuite writes seeded formulas, their instances and optimal schedules into a folder, which it makes if need be.
 // It writes manifest.json last, so a folder that has one is complete. The error for a case that is not solved
 // within the time-out wraps [ErrUndecided].
 func WriteSuite(ctx context.Context, folder string, options SuiteOptions) (*Suite, error) {
-	count := cmp.Or(options.Count, defaultSuiteSize)
-	if err := (Campaign{Count: count}).validate(); err != nil {
+	count, err := suiteSize(options.Count)
+	if err != nil {
 		return nil, err
 	}
 	options.Verify.Decide = false
@@ -80,7 +71,7 @@ func WriteSuite(ctx context.Context, folder string, options SuiteOptions) (*Suit
 			return nil, err
 		}
 	}
-	if err := atomicfile.Write(filepath.Join(folder, manifestName), func(w io.Writer) error { return json.NewEncoder(w).Encode(suite) }); err != nil {
+	if err := writeFiles(folder, []file{jsonFile(manifestName, suite)}); err != nil {
 		return nil, err
 	}
 	return suite, nil
@@ -101,21 +92,16 @@ func (s *Suite) extend(ctx context.Context, folder string, end int, options Suit
 		if err := cmp.Or(ctx.Err(), errs[i]); err != nil {
 			return err
 		}
-		if err := s.add(folder, report, options.seed(len(s.Cases))); err != nil {
+		if err := s.add(folder, report, caseSeed(options.Formulas.Seed, len(s.Cases))); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// seed is short, since the formula's file shows it for "handover generate".
-func (o SuiteOptions) seed(index int) uint64 {
-	return uint64(family.Rand(o.Formulas.Seed, index).Uint32())
-}
-
 func (o SuiteOptions) formula(index int) (*sat.Formula, error) {
 	recipe := o.Formulas
-	recipe.Seed = o.seed(index)
+	recipe.Seed = caseSeed(o.Formulas.Seed, index)
 	if recipe.Want == sat.WantAny || recipe.Want == "" {
 		alternating := recipe
 		alternating.Want = either(index%2 == 0, sat.WantSat, sat.WantUnsat)
@@ -129,19 +115,18 @@ func (o SuiteOptions) formula(index int) (*sat.Formula, error) {
 }
 
 func (s *Suite) add(folder string, r *Report, seed uint64) error {
-	name := fmt.Sprintf("%04d", len(s.Cases)+1)
+	name := caseName(len(s.Cases))
 	if r.Verdict == Undecided || r.Delivery.Status != delivery.Optimal {
 		return fmt.Errorf("%w: case %s was not solved to the optimum in time, so the suite has no manifest", ErrUndecided, name)
 	}
 	if len(s.Cases) == 0 {
-		// An earlier suite's manifest would describe files that are about to change.
-		if err := cmp.Or(os.MkdirAll(folder, 0o777), atomicfile.Remove(filepath.Join(folder, manifestName))); err != nil {
+		if err := beginSuite(folder); err != nil {
 			return err
 		}
 	}
 	optimum := r.Delivery.Itinerary
 	c := SuiteCase{
-		Name: name, Formula: name + ".cnf", Instance: name + ".instance.json", Schedule: name + ".schedule.json",
+		Name: name, Formula: name + ".cnf", Instance: name + instanceEnding, Schedule: name + scheduleEnding,
 		Satisfiable: *r.Formula.Satisfiable, Threshold: r.Threshold, MeetsThreshold: *r.ThresholdMet,
 		Objective: r.Delivery.Objective, Time: optimum.Time, Energy: optimum.Energy, Value: r.Delivery.Value,
 	}
@@ -151,6 +136,6 @@ func (s *Suite) add(folder string, r *Report, seed uint64) error {
 			return r.Reduction.Formula.WriteDIMACS(w, show.Generated(c.Satisfiable, seed))
 		}},
 		{c.Instance, r.Reduction.Instance.WriteJSON},
-		{c.Schedule, func(w io.Writer) error { return json.NewEncoder(w).Encode(r.Delivery) }},
+		jsonFile(c.Schedule, r.Delivery),
 	})
 }

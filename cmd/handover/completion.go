@@ -62,6 +62,7 @@ var flagChoices = map[string]string{
 	"algorithm":    "auto exact fast fast-dp uniform path frugal single-agent",
 	"answer":       "sat unsat any",
 	"construction": strings.Join(flags.ConstructionNames(), " "),
+	"family":       "near complete grid path tree",
 	"format":       "json dot graphml smt2 lp",
 	"graph":        "planar tree path",
 	"handovers":    "anywhere nodes",

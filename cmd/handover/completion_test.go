@@ -16,6 +16,7 @@ func TestFishCompletesFlagValues(t *testing.T) {
 		"handover verify --construction g": "geometric graded",
 		"handover export --format=l":       "--format=lp",
 		"handover solve --obj":             "--objective",
+		"handover generate --family n":     "near",
 		"handover pla":                     "planarize",
 		"handover completion z":            "zsh",
 		"handover verify --report testd":   "testdata/",

@@ -34,8 +34,7 @@ func exportCommand() *cli.Command {
 
 func exportFlags() []cli.Flag {
 	return []cli.Flag{
-		flags.Text("format", "", "the `FORMAT`: json, dot, graphml, smt2 or lp (default: by the extension of -o, else json)"),
-		flags.Handovers(),
+		flags.Format(), flags.Handovers(),
 		flags.Text("deadline", "", "for smt2 and lp, the latest delivery `TIME` (default: the threshold's)"),
 		flags.Text("budget", "", "for smt2 and lp, the most `ENERGY` (default for smt2: the threshold's)"),
 		flags.Switch("json", "the same as --format json"), flags.Output(),

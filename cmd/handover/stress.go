@@ -28,6 +28,9 @@ func stressCommand() *cli.Command {
 }
 
 func runStress(c *cli.Context) error {
+	if err := files.AdoptSuiteQuestion(c); err != nil {
+		return err
+	}
 	given := flags.Reader{Context: c}
 	options := verify.StressOptions{Campaign: campaign.Read(&given), Handovers: given.Handovers(), Terrain: c.Bool("terrain")}
 	memory := process.MemoryLimit(&given)

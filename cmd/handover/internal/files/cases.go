@@ -38,7 +38,7 @@ func AddCases(c *cli.Context, campaign *verify.Campaign, extension string, read 
 func findFiles(paths []string, extension string) (files []string, err error) {
 	wanted := regexp.MustCompile(`(?i)\.` + extension + `(\.gz|\.bz2|\.xz|\.zst)?$`)
 	for _, path := range paths {
-		if info, err := os.Stat(Expand(path)); err != nil || !info.IsDir() {
+		if !isFolder(path) {
 			files = append(files, path)
 			continue
 		}
@@ -56,6 +56,11 @@ func findFiles(paths []string, extension string) (files []string, err error) {
 		files = append(files, matching...)
 	}
 	return files, nil
+}
+
+func isFolder(path string) bool {
+	info, err := os.Stat(Expand(path))
+	return err == nil && info.IsDir()
 }
 
 // listFolder returns the paths of the wanted files below a folder, and the names within it of all others.
@@ -77,7 +82,7 @@ func listFolder(folder string, wanted *regexp.Regexp) (matching, others []string
 }
 
 // suitePart matches the ending of each file that a suite has for one case.
-var suitePart = regexp.MustCompile(`\.(cnf|instance\.json|schedule\.json)$`)
+var suitePart = regexp.MustCompile(`\.(cnf|cert|instance\.json|schedule\.json)$`)
 
 // withoutSuiteParts drops from the other names of a folder those that belong to a case that is read.
 // A suite keeps each case in three files beside a manifest, and a campaign needs only one of them.

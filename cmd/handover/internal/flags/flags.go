@@ -28,6 +28,11 @@ func Output() cli.Flag {
 // JSON is --json.
 func JSON() cli.Flag { return Switch("json", "print JSON") }
 
+// Format is --format.
+func Format() cli.Flag {
+	return Text("format", "", "the `FORMAT`: json, dot, graphml, smt2 or lp (default: by the extension of -o, else json)")
+}
+
 // Lenient is --lenient.
 func Lenient() cli.Flag {
 	return Switch("lenient", "accept a DIMACS file with fewer clauses than it declares")

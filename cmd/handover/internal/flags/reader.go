@@ -130,6 +130,15 @@ func (r *Reader) RefuseOwnReduction() {
 	}
 }
 
+// Refuse fails for the first of the flags that is given.
+func (r *Reader) Refuse(reason string, flags ...string) {
+	for _, flag := range flags {
+		if r.IsSet(flag) {
+			r.Fail(flag, errors.New(reason))
+		}
+	}
+}
+
 // Graph returns the class that --graph names.
 func (r *Reader) Graph() verify.GraphClass {
 	class := verify.GraphClass(r.String("graph"))
