@@ -64,7 +64,7 @@ func Conclude(c *cli.Context, summary *verify.Summary, noun string, repeated ...
 		} else {
 			p.Headline(code, outcome, counts)
 		}
-		if c.Bool("keep-going") || c.IsSet("within") {
+		if summary.Checked > 0 && (c.Bool("keep-going") || c.IsSet("within")) {
 			p.Linef("")
 			p.Table(statistics(summary))
 		}
@@ -76,6 +76,8 @@ func (out concluded) failureRows() [][]string {
 	f := out.Failure
 	switch {
 	case f.Known != nil:
+	case f.Repeats && out.Interrupted:
+		rows = append(rows, []string{"not fully shrunk", sizeOf(f) + ", since the run was interrupted"})
 	case f.Repeats:
 		rows = append(rows, []string{"shrunk to", sizeOf(f)})
 	default:
