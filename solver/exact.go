@@ -23,7 +23,7 @@ const (
 	// frugalWork is the most kinds times nodes at which the least energy is worth its price as a bound.
 	frugalWork = 4_000_000
 	// fewVelocities is the most at which so few carriers are idle that the rays are not worth their memory.
-	fewVelocities = 4
+	fewVelocities = 8
 	// grace is how long a stopped solve may still work for a first schedule. It leaves half of the promised second to spare.
 	grace = 500 * time.Millisecond
 )

@@ -31,8 +31,8 @@ func (s *Space) costAtDrop(state State, v *piece.Vertex) rat {
 	return v.Cost.Sub(s.Fleet.Kinds[s.Lane(state).Kind].Weight.Mul(v.Drop))
 }
 
-// bounds has a lower bound on the cost of a whole schedule for each price, or two in a lane. Each is linear along a piece.
-type bounds [2 * mostPrices]float64
+// bounds has a lower bound on the cost of a whole schedule for each price. Each is linear along a piece.
+type bounds [mostPrices]float64
 
 // cuttingRounds is how often the bound on a piece is sharpened. Each round is valid by itself.
 const cuttingRounds = 4
@@ -95,16 +95,19 @@ func (s *Space) boundsAt(state State, c Corner, into *bounds) (count int) {
 	tailShare := 1 - headShare - Margin
 	cost := c.Cost - Upper(s.Floats.Weight[lane.Kind]*c.Drop)
 	latest := c.Latest + Upper(s.Floats.Pace[lane.Kind]*c.Drop)
-	// The carrier could also go on to the head, where waiting counts.
+	// The carrier could also go on to the head. That says more where it has to wait.
 	length := s.Floats.Length[lane.Arc]
 	costAtHead := c.Cost - Upper(s.Floats.Weight[lane.Kind]*length)
 	latestAtHead := c.Latest + Upper(s.Floats.Pace[lane.Kind]*length)
-	atEnd, onHead := s.potentials.of(state), s.potentials.of(lane.Head)
-	for i, atTail := range s.potentials.of(lane.Tail) {
-		into[2*i] = cost + tailShare*atTail + headShare*atEnd[i] - prices[i]*latest
-		into[2*i+1] = costAtHead + onHead[i] - prices[i]*latestAtHead
+	atTail, atEnd, onHead := s.potentials.of(lane.Tail), s.potentials.of(state), s.potentials.of(lane.Head)
+	for i, price := range prices {
+		if onHead[i] > atEnd[i] {
+			into[i] = costAtHead + onHead[i] - price*latestAtHead
+		} else {
+			into[i] = cost + tailShare*atTail[i] + headShare*atEnd[i] - price*latest
+		}
 	}
-	return 2 * len(prices)
+	return len(prices)
 }
 
 // highest returns which of the lines, given by their values at 0 and 1, is highest at a share.

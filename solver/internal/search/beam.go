@@ -48,8 +48,13 @@ func (s *search) beam(ctx context.Context) error {
 		s.beams.nextAt = math.MaxInt // the exact search has got as far
 		return nil
 	}
+	before := s.bounds.upper
 	work, err := s.tryBeam(ctx, s.labeling.space, s.beams.width)
-	s.beams = beams{width: 2 * s.beams.width, nextAt: graph.size() + labelingPerBeam*work + 1}
+	wait := labelingPerBeam * work
+	if gained := before.Sub(s.bounds.upper).Float64(); gained <= usefulGain*before.Sub(s.bounds.lower).Float64() {
+		wait *= labelingPerBeam // it is the lower bound that needs the time
+	}
+	s.beams = beams{width: 2 * s.beams.width, nextAt: graph.size() + wait + 1}
 	s.raiseLowerBound()
 	return err
 }
