@@ -189,7 +189,7 @@ func (b *Builder) build(ctx context.Context, upper rat) (*Space, error) {
 		return s, err
 	}
 	if price := b.screening.price; s.HasRoomForPrices() && !s.hasPrice(price) {
-		return s, s.AddPrice(ctx, price)
+		return s, s.addPrice(ctx, price)
 	}
 	return s, nil
 }

@@ -38,29 +38,38 @@ func (s *Space) firstPrices(ctx context.Context, upper rat) error {
 		return nil
 	}
 	s.potentials = potentials{upper: min(upper.Float64(), largestTame)}
-	if err := s.AddPrice(ctx, 0); err != nil || s.Price.IsZero() || !tame(s.Price) {
+	if err := s.addPrice(ctx, 0); err != nil || s.Price.IsZero() || !tame(s.Price) {
 		return err
 	}
-	return s.AddPrice(ctx, s.Price.Float64())
+	return s.addPrice(ctx, s.Price.Float64())
 }
 
 // Prices returns the number of prices known. Bounds only rise with it.
 func (s *Space) Prices() int { return len(s.potentials.prices) }
 
-// HasRoomForPrices reports whether [Space.AddPrice] may be called.
+// HasRoomForPrices reports whether [Space.PreparePrice] may be called.
 func (s *Space) HasRoomForPrices() bool {
 	return 0 < s.Prices() && s.Prices() < mostPrices && len(s.potentials.values) < mostValues
 }
 
-// AddPrice works out the potentials for another price.
-func (s *Space) AddPrice(ctx context.Context, price float64) error {
+func (s *Space) addPrice(ctx context.Context, price float64) error {
+	adopt, err := s.PreparePrice(ctx, price)
+	if err == nil {
+		adopt()
+	}
+	return err
+}
+
+// PreparePrice works out the potentials for another price. It changes nothing, and so may run while bounds are
+// asked for. They count once adopt is called, which must be before the next price is prepared.
+func (s *Space) PreparePrice(ctx context.Context, price float64) (adopt func(), err error) {
 	p := &s.potentials
 	at, _ := slices.BinarySearch(p.prices, price)
 	// A state this dear is of no use, however much time is left.
 	ceiling := 2 * (p.upper + price*s.Deadline.Float64())
 	spreader := newSpreader(s, price, ceiling, at)
 	if err := spreader.spread(ctx); err != nil {
-		return err
+		return nil, err
 	}
 	values, times := make([]float64, 0, len(p.values)+s.States()), make([]float64, len(s.presences))
 	for state, value := range spreader.values() {
@@ -70,8 +79,9 @@ func (s *Space) AddPrice(ctx context.Context, price float64) error {
 	for state := range times {
 		times[state] = spreader.going[state].time
 	}
-	p.prices, p.values, p.times = slices.Insert(p.prices, at, price), values, slices.Insert(p.times, at, times)
-	return nil
+	return func() {
+		p.prices, p.values, p.times = slices.Insert(p.prices, at, price), values, slices.Insert(p.times, at, times)
+	}, nil
 }
 
 // ExactPrices returns the prices above 0, rising.

@@ -73,6 +73,7 @@ func (s *Space) placeLanes(ctx context.Context, standings []standing) error {
 	g := s.Graph
 	s.firstLane = make([]State, len(g.Head)+1)
 	s.firstLane[0] = s.Hub(int32(g.Nodes()))
+	s.lanes = make([]Lane, 0, len(s.presences)*len(g.Head)/g.Nodes()/2) // a guess, which spares most of the copying
 	for tail := range int32(g.Nodes()) {
 		if err := ctx.Err(); err != nil {
 			return err

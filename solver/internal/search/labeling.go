@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -62,18 +63,12 @@ func (l *labeling) completePart(wanted limit) limit {
 func (l *labeling) grow(ctx context.Context, wanted limit, size int) error {
 	defer timed(&l.stats.LabelTime)()
 	ceiling, start := l.space.Floats.Ceiling(wanted.value), l.graph.cheapestStart()
-	for l.queue.leastKey() <= ceiling && l.graph.size() < size && l.graph.cheapestStart() == start {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		if l.pricer.isDue(l.work()) {
-			if err := l.pricer.addPrice(ctx, l.work()); err != nil {
-				return err
-			}
-		}
+	var err error
+	for err == nil && l.queue.leastKey() <= ceiling && l.graph.size() < size && l.graph.cheapestStart() == start {
 		l.settleNext()
+		err = cmp.Or(ctx.Err(), l.pricer.tick(ctx, l.work()))
 	}
-	return nil
+	return cmp.Or(l.pricer.finish(l.work()), err)
 }
 
 // settleNext settles the first piece of the queue, unless that must first get a better bound.

@@ -3,55 +3,81 @@ package search
 import (
 	"context"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/handover/handover/solver/internal/relax"
 )
 
-// pricer decides when the bounds get another price on time, and which. The
-// labels themselves propose it, so the bounds improve where the search spends its work.
+// pricer decides when the bounds get another price on time, which is a Lagrange multiplier, and which one.
+// The labels themselves propose it, so the bounds improve where the search spends its work.
+// A price is worked out on another core, and adopted after a fixed amount of work, so the result does not depend on timing.
 type pricer struct {
 	space *relax.Space
-	// since is the work that had been done when the last price was added.
+	// since is the work that had been done when the last price was begun or adopted.
 	since int
 	// failures counts the prices in a row that did not pay.
 	failures int
-	// The best proposal since then, and the label that made it.
+	// best is the best proposal since then, and pending the one that is being worked out. Their label is nil if there is none.
+	best, pending proposal
+	worker        errgroup.Group
+	adopt         func()
+}
+
+// proposal says that a price may raise the bound of a label by the gain. To pay, it must do so by what is wanted.
+type proposal struct {
+	label               *label
 	price, gain, wanted float64
-	proposer            *label
 }
 
 const (
-	// statesPerPiece is how many states get a potential in the time that one piece
-	// takes. With it, prices and pieces get about equal shares of the time.
-	statesPerPiece = 128
-	// usefulGain is the share by which a price must close the gap between a bound and the ceiling to be worth its time.
+	// statesPerPiece is how many states get a potential in the time that one piece takes.
+	statesPerPiece = 64
+	// usefulGain is the share of the gap between two bounds that a step must close to be worth its time.
 	usefulGain = 0.03
+	// smallSpace is the number of states up to which it is quicker to wait for a price than to go on without it.
+	smallSpace = 1 << 15
 )
 
+// consider takes the proposal of a label whose bound is this far below the ceiling.
 func (p *pricer) consider(l *label, gap float64) {
-	if !p.space.IsPresence(l.move.state) || !p.space.HasRoomForPrices() {
+	if !p.space.IsPresence(l.move.state) || !p.space.HasRoomForPrices() || p.pending.label != nil {
 		return
 	}
-	if price, gain := p.space.ProposePrice(l.move.state, &l.piece); gain > max(p.gain, usefulGain*gap) {
-		p.price, p.gain, p.proposer, p.wanted = price, gain, l, usefulGain*gap
+	if price, gain := p.space.ProposePrice(l.move.state, &l.piece); gain > max(p.best.gain, usefulGain*gap) {
+		p.best = proposal{l, price, gain, usefulGain * gap}
 	}
 }
 
-// isDue reports whether the search has done as much work as a price takes.
-// Each price that did not pay makes it wait four times as long.
-func (p *pricer) isDue(work int) bool {
-	return p.gain > 0 && p.space.HasRoomForPrices() && (work-p.since)*statesPerPiece >= p.space.States()<<(2*p.failures)
+// tick begins or adopts a price if it is time to. Each price that did not pay makes the next wait eight times as long.
+func (p *pricer) tick(ctx context.Context, work int) error {
+	done, needed := (work-p.since)*statesPerPiece, p.space.States()
+	switch {
+	case p.pending.label != nil && (done >= needed || needed <= smallSpace):
+		return p.finish(work)
+	case p.best.label != nil && 4*done >= needed<<(3*p.failures) && p.space.HasRoomForPrices():
+		p.pending, p.best, p.since = p.best, proposal{}, work
+		p.worker.Go(func() (err error) {
+			p.adopt, err = p.space.PreparePrice(ctx, p.pending.price)
+			return err
+		})
+	}
+	return nil
 }
 
-// addPrice adds the best one proposed.
-func (p *pricer) addPrice(ctx context.Context, work int) error {
-	l := p.proposer
+// finish waits for the pending price, if there is one, and adopts it.
+func (p *pricer) finish(work int) error {
+	l, err := p.pending.label, p.worker.Wait()
+	p.pending.label = nil
+	if l == nil || err != nil {
+		return err
+	}
 	before := p.space.Bound(l.move.state, &l.piece)
-	err := p.space.AddPrice(ctx, p.price)
-	p.since, p.gain = work, 0
-	if p.space.Bound(l.move.state, &l.piece) <= before+p.wanted {
+	p.adopt()
+	p.since, p.adopt = work, nil
+	if p.space.Bound(l.move.state, &l.piece) <= before+p.pending.wanted {
 		p.failures++
 	} else {
 		p.failures = 0
 	}
-	return err
+	return nil
 }
