@@ -33,7 +33,7 @@ const (
 	// statesPerPiece is how many states get a potential in the time that one piece takes.
 	statesPerPiece = 64
 	// usefulGain is the share of the gap between two bounds that a step must close to be worth its time.
-	usefulGain = 0.03
+	usefulGain = 0.15
 	// smallSpace is the number of states up to which it is quicker to wait for a price than to go on without it.
 	smallSpace = 1 << 15
 )
