@@ -11,7 +11,7 @@ import (
 type spot struct {
 	index      int // in area.spots
 	node, kind int
-	distance   num // d(v, k)
+	walk       num // w′·d(v, k)
 	soonest    num
 	takers     []taker // nearest first; there are none on the fringe
 	in, out    []*lane
@@ -125,7 +125,8 @@ func (a *area) findSpots(k, depth int) {
 }
 
 func (a *area) addSpot(v, k int, distance num) *spot {
-	s := &spot{index: len(a.spots), node: v, kind: k, distance: distance}
+	s := &spot{index: len(a.spots), node: v, kind: k}
+	s.walk = mul(a.kinds[k].emptyWeight, distance)
 	s.soonest = greatest(a.earliest[v], mul(a.kinds[k].emptyPace, distance))
 	a.spots = append(a.spots, s)
 	a.spotsOn[v] = append(a.spotsOn[v], s)
@@ -143,12 +144,15 @@ func (a *area) findLanes(i int) {
 		tail := a.spotAt(on.tail, s.kind)
 		head := a.spotAt(on.head, s.kind)
 		if tail != nil && head != nil && (tail.inner() || head.inner()) {
-			l := &lane{i, tail, head}
-			a.lanesOn[i] = append(a.lanesOn[i], l)
-			tail.out = append(tail.out, l)
-			head.in = append(head.in, l)
+			a.addLane(&lane{i, tail, head})
 		}
 	}
+}
+
+func (a *area) addLane(l *lane) {
+	a.lanesOn[l.arc] = append(a.lanesOn[l.arc], l)
+	l.tail.out = append(l.tail.out, l)
+	l.head.in = append(l.head.in, l)
 }
 
 // spotAt returns nil if the kind is neither inner nor on the fringe on the node.

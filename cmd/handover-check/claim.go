@@ -27,7 +27,9 @@ type claim struct {
 
 	handovers, objective, status string
 	deadline, epsilon            num // if the objective has one
+	lowerBound                   num // B, if the status is within
 	statusLine                   int
+	firstVersion                 bool
 	time, energy                 num // T and E, if the status has legs
 	leastEnergy                  num // E₀
 }
@@ -37,8 +39,8 @@ func checkCertificate(p *problem, r *records) verdict {
 	c := &claim{problem: p, records: r, leastEnergy: zero}
 	c.readHead()
 	p.anywhere = c.handovers == "anywhere"
-	p.earliest = findEarliest(p)
-	if c.status == "optimal" || c.status == "threshold-met" {
+	p.findEarliest()
+	if c.status != "infeasible" && c.status != "threshold-missed" {
 		c.time, c.energy = replayLegs(p, r)
 	}
 	if r.accept("least-energy") {
@@ -46,8 +48,8 @@ func checkCertificate(p *problem, r *records) verdict {
 		checkLeastEnergy(p, c.leastEnergy, r.line)
 	}
 	switch c.status {
-	case "optimal":
-		c.checkOptimal()
+	case "optimal", "within":
+		c.checkObjective()
 	case "infeasible":
 		tooEarly := c.objective == "deadline" && less(c.deadline, p.leastTime())
 		c.require(p.leastTime() == nil || tooEarly, "there is a schedule with the time %s", p.leastTime())
@@ -61,7 +63,10 @@ func checkCertificate(p *problem, r *records) verdict {
 
 func (c *claim) readHead() {
 	r := c.records
-	r.expect("handover-certificate/1")
+	c.firstVersion = r.accept("handover-certificate/1")
+	if !c.firstVersion {
+		r.expect("handover-certificate/2")
+	}
 	r.expect("handovers")
 	c.handovers = r.oneOf("anywhere", "nodes")
 	r.expect("objective")
@@ -74,8 +79,14 @@ func (c *claim) readHead() {
 		r.require(less(zero, c.epsilon) && less(c.epsilon, one), "ε must be above 0 and below 1")
 	}
 	r.expect("status")
-	c.status = r.oneOf("optimal", "infeasible", "threshold-met", "threshold-missed")
+	c.status = r.oneOf("optimal", "within", "infeasible", "threshold-met", "threshold-missed")
 	c.statusLine = r.line
+	if c.status == "within" {
+		r.require(!c.firstVersion, `"within" needs handover-certificate/2`)
+		hasBound := c.objective == "time-energy" || c.objective == "deadline" || c.objective == "combined"
+		r.require(hasBound, `"within" needs the objective time-energy, deadline or combined`)
+		c.lowerBound = r.number()
+	}
 }
 
 // require refuses the status unless it holds. The reason has a %s for each number.
@@ -90,7 +101,8 @@ func (c *claim) require(holds bool, reason string, numbers ...num) {
 	refuse(c.statusLine, reason, shown...)
 }
 
-func (c *claim) checkOptimal() {
+// checkObjective checks the rows of optimal and within.
+func (c *claim) checkObjective() {
 	if c.objective == "time" || c.objective == "time-energy" {
 		c.require(equal(c.time, c.leastTime()), "the legs take the time %s, but the least is %s", c.time, c.leastTime())
 	}
@@ -99,15 +111,24 @@ func (c *claim) checkOptimal() {
 	}
 	switch c.objective {
 	case "time-energy":
-		c.checkBound(bound{c.time, zero, limit{value: c.energy}})
+		c.checkBound(bound{c.time, zero, limit{value: c.claimedLeast(c.energy)}})
 	case "energy-time":
 		c.checkNoneFaster()
 	case "deadline":
 		c.require(!less(c.deadline, c.time), "the legs take the time %s, which is after the deadline", c.time)
-		c.checkBound(bound{c.deadline, zero, limit{value: c.energy}})
+		c.checkBound(bound{c.deadline, zero, limit{value: c.claimedLeast(c.energy)}})
 	case "combined":
-		c.checkBound(c.boundOnValue(c.value(), false))
+		c.checkBound(c.boundOnValue(c.claimedLeast(c.value()), false))
 	}
+}
+
+// claimedLeast is what no schedule is said to be below, given what the legs attain.
+func (c *claim) claimedLeast(attained num) num {
+	if c.status == "optimal" {
+		return attained
+	}
+	c.require(!less(attained, c.lowerBound), "the lower bound is above the %s that the legs attain", attained)
+	return c.lowerBound
 }
 
 // checkNoneFaster checks the bound of energy-time. It never holds at once, since its limit is above E₀.
@@ -151,7 +172,7 @@ func (c *claim) value() num {
 	return between(c.energy, c.time, c.epsilon)
 }
 
-// boundOnValue is the bound of both combined rows. For the legs' own value, its L is E + P·(T − T₀).
+// boundOnValue is the bound of the combined rows. For the legs' own value, its L is E + P·(T − T₀).
 func (c *claim) boundOnValue(value num, inclusive bool) bound {
 	energyShare := sub(one, c.epsilon)
 	slope := div(c.epsilon, energyShare)
@@ -188,8 +209,17 @@ func (c *claim) prove(b bound, u units) {
 	b.limit.value = div(b.limit.value, mul(u.length, u.weight))
 
 	r := c.records
+	var screenPrice num
+	if r.accept("screen") {
+		r.require(!c.firstVersion, `"screen" needs handover-certificate/2`)
+		screenPrice = r.number()
+		r.require(screenPrice.Sign() >= 0, "the price must be 0 or more")
+	}
 	prices := readPrices(r)
 	area := findArea(p, b, readDepths(r))
+	if screenPrice != nil {
+		area.screen(screenPrice)
+	}
 	labels := readLabels(r, area, u.line)
 	checkMoves(area, area.findPotentials(prices), labels)
 	checkNoRoute(r, labels, b.limit)
@@ -206,6 +236,7 @@ func (c *claim) proven() verdict {
 	v := verdict{Valid: true, Objective: c.objective, Handovers: c.handovers, Status: c.status}
 	v.Deadline = text(c.deadline)
 	v.Epsilon = text(c.epsilon)
+	v.LowerBound = text(c.lowerBound)
 	if c.objective != "energy" {
 		v.Time = text(c.time)
 	}

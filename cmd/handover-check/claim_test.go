@@ -17,7 +17,7 @@ const slope = `{"source": "s", "target": "t", "edges": [{"from": "s", "to": "t",
 
 // certificate takes the records between the first and "end", with | for a line's end and ' for a quotation mark.
 func certificate(records string) string {
-	return strings.NewReplacer("|", "\n", "'", `"`).Replace("handover-certificate/1|" + records + "|end|")
+	return strings.NewReplacer("|", "\n", "'", `"`).Replace("handover-certificate/2|" + records + "|end|")
 }
 
 // outcome is what is proven, or the reason why nothing is.
@@ -114,7 +114,8 @@ func TestFormat(t *testing.T) {
 		good + "\n":                            "line 8: nothing may follow",
 		gzipped(good) + "junk":                 "cannot read",
 
-		edited(t, good, "/1", "/2"):                            "line 1: expected",
+		edited(t, good, "/2", "/1"):                            "valid",
+		edited(t, good, "/2", "/3"):                            "line 1: expected",
 		edited(t, good, "nodes", " nodes"):                     "line 2: expected one of",
 		edited(t, good, "nodes", "nodes "):                     "line 2: the record should end",
 		edited(t, good, " 3", ""):                              "line 3: the record has too few words",

@@ -76,86 +76,87 @@ func (m *mover) acceptedAsHeld(mv move, uncut interval) bool {
 
 // uncut returns those of the shares whose vertices are not cut.
 func (m *mover) uncut(mv move, shares interval) interval {
-	first, second := mv.piece.first, mv.piece.second
-	held := mv.state.held
-	if l := mv.state.lane; l != nil {
-		return m.uncutInLane(l, mv.piece)
+	switch s := mv.state; {
+	case s.lane != nil:
+		return m.uncutInLane(s.lane, mv.piece, shares)
+	case s.held != nil:
+		return m.uncutHeld(s.held, mv.piece, shares)
+	case s.lies == m.source:
+		return m.underPrices(shares, mv.piece, func(*potential, num) num { return zero })
+	default:
+		return m.underPrices(shares, mv.piece, func(p *potential, _ num) num { return p.hub[s.lies] })
 	}
-	if held != nil {
-		if held.soonest == nil {
-			return nothing
-		}
-		shares = shares.where(sub(first.y, held.soonest), sub(second.y, held.soonest))
-	}
-	return m.underPrices(shares, mv.piece, func(p *potential, _, allowance num) num {
-		if held != nil {
-			return minus(allowance, p.hold[held.index])
-		}
-		return minus(allowance, p.hub[mv.state.lies])
-	})
 }
 
-// minus is nil if the potential is ∞.
-func minus(allowance, potential num) num {
-	if potential == nil {
-		return nil
-	}
-	return sub(allowance, potential)
-}
-
-func (m *mover) uncutInLane(l *lane, given piece) interval {
-	if l.head.soonest == nil {
+func (m *mover) uncutHeld(at *spot, given piece, shares interval) interval {
+	if at.soonest == nil {
 		return nothing
 	}
+	shares = shares.where(sub(given.first.y, at.soonest), sub(given.second.y, at.soonest))
+	return m.underPrices(shares, given, func(p *potential, _ num) num { return p.hold[at.index] })
+}
+
+func (m *mover) uncutInLane(l *lane, given piece, shares interval) interval {
 	k := &m.kinds[l.tail.kind]
 	length := m.arcs[l.arc].length
-	soonest := sub(l.head.soonest, mul(k.pace, length))
-	shares := everything.where(sub(given.first.y, soonest), sub(given.second.y, soonest))
+	// forward undoes the carrying back, as far as the offset x.
+	forward := func(v vertex, x num) vertex {
+		return vertex{x, add(v.y, mul(k.pace, x)), sub(v.c, mul(k.weight, x))}
+	}
+	// The tests on y + p·ℓ are those of the held state on the head.
+	onHead := piece{forward(given.first, length), forward(given.second, length)}
+	shares = m.uncutHeld(l.head, onHead, shares)
 	if shares.empty() {
 		return nothing
 	}
-
-	// The other tests take y + p·x and c − w·x, which count from the offset x.
-	forward := func(v vertex) vertex {
-		return vertex{v.x, add(v.y, mul(k.pace, v.x)), sub(v.c, mul(k.weight, v.x))}
-	}
-	atOffset := piece{forward(given.first), forward(given.second)}
+	atOffset := piece{forward(given.first, given.first.x), forward(given.second, given.second.x)}
 	spare := func(v vertex) num {
 		return sub(v.y, add(m.earliest[l.tail.node], mul(m.leastPace, v.x)))
 	}
 	shares = shares.where(spare(atOffset.first), spare(atOffset.second))
-	return m.underPrices(shares, atOffset, func(p *potential, x, allowance num) num {
-		// The lane makes Come finite if Leave is. If Leave is ∞, the package never enters the arc.
-		leave, come := p.leave[l.tail.index], p.come[l.head.index]
-		margin := minus(allowance, leave)
-		if margin == nil || length.Sign() == 0 {
-			return margin
-		}
-		// The chord is Leave + (x/ℓ)·(Come − Leave). Taking ℓ times the margin spares a division.
-		return sub(mul(length, margin), mul(x, sub(come, leave)))
-	})
+	shares = m.underPrices(shares, atOffset, func(p *potential, x num) num { return m.chord(p, l, x) })
+	if shares.empty() || m.idle(l, given.first) && m.idle(l, given.second) {
+		return nothing
+	}
+	return shares
 }
 
-// underPrices keeps the shares that no price cuts. The allowance of a vertex is L − c + λ·y, in the potentials' scale.
-// Its margin is what the potential leaves of that, or nil for a potential of ∞. It is cut unless the margin is 0 or more.
-func (m *mover) underPrices(shares interval, given piece, margin func(p *potential, x, allowance num) num) interval {
-	scale := m.potentials[0].scale
-	firstBudget := mul(scale, sub(m.limit.value, given.first.c))
-	secondBudget := mul(scale, sub(m.limit.value, given.second.c))
+// underPrices keeps the shares at which c + spent − λ·y ≤ L for every price. spent is linear in x, or ∞ for all x.
+func (m *mover) underPrices(shares interval, given piece, spent func(p *potential, x num) num) interval {
 	for turn := 0; turn < len(m.potentials) && !shares.empty(); turn++ {
 		i := (m.lastCut + turn) % len(m.potentials)
 		p := m.potentials[i]
-		first := margin(p, given.first.x, add(firstBudget, mul(p.price, given.first.y)))
-		second := margin(p, given.second.x, add(secondBudget, mul(p.price, given.second.y)))
+		first, second := spent(p, given.first.x), spent(p, given.second.x)
 		if first == nil {
 			return nothing
 		}
-		shares = shares.where(first, second)
+		allowance := func(v vertex) num { return add(sub(m.limit.value, v.c), mul(p.price, v.y)) }
+		shares = shares.where(sub(allowance(given.first), first), sub(allowance(given.second), second))
 		if shares.empty() {
 			m.lastCut = i
 		}
 	}
 	return shares
+}
+
+// idle reports whether the vertex can serve only a carrier who takes the package over at its offset.
+func (m *mover) idle(l *lane, v vertex) bool {
+	pace := m.kinds[l.tail.kind].pace
+	earliest := m.earliest[l.tail.node]
+	bringsInTime := func(in *lane) bool {
+		return !less(earliest, add(m.earliest[in.tail.node], mul(pace, m.arcs[in.arc].length)))
+	}
+	tooEarly := less(v.y, earliest)
+	if equal(v.y, earliest) && v.x.Sign() == 0 && l.tail.node != m.source {
+		tooEarly = !slices.ContainsFunc(l.tail.in, bringsInTime)
+	}
+	if !tooEarly {
+		return false
+	}
+	if m.envelopes[l.arc] == nil {
+		m.envelopes[l.arc] = m.envelope(l.arc)
+	}
+	return !less(m.envelopes[l.arc].at(v.x), add(v.y, mul(pace, v.x)))
 }
 
 // uncovered returns the first stretch of the shares that no link covers, or nothing. The stretch's own ends may be covered.

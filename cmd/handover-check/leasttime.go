@@ -24,6 +24,18 @@ type ray struct {
 	start, pace num
 }
 
+// An envelope is the rays of an arc.
+type envelope []ray
+
+// at is env(x).
+func (e envelope) at(x num) num {
+	var time num
+	for _, r := range e {
+		time = least(time, add(r.start, mul(r.pace, x)))
+	}
+	return time
+}
+
 // An approach is the times at which an agent can be at the tail and at the head of an arc. It is linear in between.
 type approach struct {
 	atTail, atHead num
@@ -35,22 +47,23 @@ type fleet struct {
 	arrivals [][]arrival // on each node, in the order of the pairs, and without those that may be ignored
 }
 
-// findEarliest returns Earliest(v) for every node.
-func findEarliest(p *problem) []num {
+// findEarliest sets Earliest(v) for every node, and with it the envelopes.
+func (p *problem) findEarliest() {
 	f := fleet{p, findPairs(p), make([][]arrival, len(p.nodeNames))}
 	for i := range f.pairs {
 		f.spread(i)
 	}
 	s := newSearch(len(p.nodeNames))
+	p.earliest = s.value
+	p.envelope = func(i int) envelope { return f.cross(p.arcs[i], p.earliest[p.arcs[i].tail]) }
 	s.offer(p.source, zero)
-	for u, ready := range s.settle {
-		for _, a := range p.out[u] {
-			if v := p.arcs[a].head; !s.settled[v] {
-				s.offer(v, f.cross(p.arcs[a], ready))
+	for u := range s.settle {
+		for _, i := range p.out[u] {
+			if a := p.arcs[i]; !s.settled[a.head] {
+				s.offer(a.head, p.envelope(i).at(a.length))
 			}
 		}
 	}
-	return s.value
 }
 
 func findPairs(p *problem) []pair {
@@ -100,15 +113,14 @@ func (f fleet) outrun(node int, emptyPace, time num) bool {
 	return false
 }
 
-// cross returns the least time at which the package can be on the arc's head, if it is ready on the tail.
-func (f fleet) cross(a arc, ready num) num {
+// cross returns the arc's envelope, given when the package is ready on the tail.
+func (f fleet) cross(a arc, ready num) envelope {
 	onTail := f.arrivals[a.tail]
 	var onHead []arrival
 	if f.anywhere && a.back != none && a.length.Sign() > 0 {
 		onHead = f.arrivals[a.head]
 	}
-	var rays []ray
-	var best num
+	var rays envelope
 	// Each turn takes one approach of the slowest pair that is left. A pair with two approaches so gets two rays.
 	for len(onTail) > 0 || len(onHead) > 0 {
 		var start num
@@ -126,20 +138,18 @@ func (f fleet) cross(a arc, ready num) num {
 			way.atTail = add(way.atHead, mul(agent.emptyPace, f.arcs[a.back].length))
 			onHead = onHead[:len(onHead)-1]
 		}
-		for _, earlier := range rays {
-			start = least(start, takeOver(earlier, way, agent.pace, a.length))
-		}
-		if start == nil {
-			continue
-		}
-		best = least(best, add(start, mul(agent.pace, a.length)))
 		if f.anywhere {
+			for _, earlier := range rays {
+				start = least(start, takeOver(earlier, way, agent.pace, a.length))
+			}
+		}
+		if start != nil {
 			// An earlier ray that starts no sooner is nowhere ahead of this one.
 			rays = slices.DeleteFunc(rays, func(earlier ray) bool { return !less(earlier.start, start) })
 			rays = append(rays, ray{start, agent.pace})
 		}
 	}
-	return best
+	return rays
 }
 
 // takeOver is the least of max(a₀ + p₀·x, A(x)) − p·x over the arc.

@@ -23,8 +23,9 @@ type mover struct {
 	*area
 	potentials []*potential
 	labels     []*label
-	to         *label // M
-	lastCut    int    // the potential that last cut a whole piece
+	to         *label           // M
+	lastCut    int              // the potential that last cut a whole piece
+	envelopes  map[int]envelope // of the arcs that it has needed so far
 }
 
 // checkMoves refuses the first label with a move that is neither cut nor covered.
@@ -35,7 +36,7 @@ func checkMoves(a *area, potentials []*potential, labels []*label) {
 	var workers sync.WaitGroup
 	for range runtime.GOMAXPROCS(0) {
 		workers.Go(func() {
-			m := &mover{area: a, potentials: potentials, labels: labels}
+			m := &mover{area: a, potentials: potentials, labels: labels, envelopes: map[int]envelope{}}
 			// Labels are started in order and always finished, so the first that fails is never missed.
 			for !failed.Load() {
 				i := int(started.Add(1)) - 1

@@ -3,7 +3,7 @@ package main
 import "math/big"
 
 // A num is an exact number. It never changes once it is made, so it can be shared.
-// nil stands for ∞, which only the comparisons and show take.
+// nil stands for ∞, which only add, the comparisons and show take.
 type num = *big.Rat
 
 var (
@@ -26,6 +26,8 @@ func newWhole() num {
 
 func add(a, b num) num {
 	switch {
+	case a == nil || b == nil:
+		return nil
 	case a.Sign() == 0:
 		return b
 	case b.Sign() == 0:

@@ -1,18 +1,17 @@
 package main
 
-import "math/big"
-
 // This file is the section "Potentials" of docs/certificates.md.
 
 // maxPrices is how many price records the specification allows.
 const maxPrices = 32
 
-// A potential is the numbers of one price: hub for each node, and the others for each spot.
-// All of them, and the price, are multiplied by a scale that makes the prices whole, since whole numbers are much faster.
+// A potential is the numbers of one price.
 type potential struct {
-	scale, price      num
-	hub               []num
-	come, hold, leave []num
+	price             num
+	rates             []num // for each kind
+	hub               []num // for each node
+	come, hold, leave []num // for each spot
+	across            []num // for each arc
 }
 
 // readPrices returns the prices, with 0 in front.
@@ -31,81 +30,103 @@ func checkLeastEnergy(p *problem, energy num, line int) {
 	if energy.Sign() <= 0 {
 		return
 	}
+	if p.source == p.target {
+		refuse(line, "the source is the target, so no legs are a schedule with energy 0")
+	}
 	a := findArea(p, bound{limit: limit{value: energy}}, nil)
-	hub := a.findPotentials([]num{zero})[0].hub[p.target]
+	hub := a.findPotential(zero, nil).hub[p.target]
 	if less(hub, energy) {
 		refuse(line, "the potentials prove only the energy %s", show(hub))
 	}
 }
 
 func (a *area) findPotentials(prices []num) []*potential {
-	scale := one
-	for _, price := range prices {
-		missing := mul(scale, price).Denom()
-		scale = mul(scale, new(big.Rat).SetInt(missing))
-	}
-	walks := make([]num, len(a.spots))
-	for i, s := range a.spots {
-		walks[i] = mul(scale, mul(a.kinds[s.kind].emptyWeight, s.distance))
-	}
 	var potentials []*potential
 	var lower *potential
 	for _, price := range prices {
-		lower = a.findPotential(scale, mul(scale, price), lower, walks)
+		lower = a.findPotential(price, lower)
+		lower.across = a.findAcross(lower)
 		potentials = append(potentials, lower)
 	}
 	return potentials
 }
 
 // findPotential obeys the table. lower belongs to the price before, if there is one.
-func (a *area) findPotential(scale, price num, lower *potential, walks []num) *potential {
-	// The search numbers its items in three runs: Come for the spots, then Hub and the least Hold for the nodes.
+func (a *area) findPotential(price num, lower *potential) *potential {
+	// The search numbers its items in two runs: Come for the spots, then Hub for the nodes.
 	hub := len(a.spots)
-	leastHold := hub + len(a.nodeNames)
-	s := newSearch(leastHold + len(a.nodeNames))
-	hold := make([]num, len(a.spots))
-	leave := make([]num, len(a.spots))
-	rates := make([]num, len(a.kinds))
-	for i, k := range a.kinds {
-		rates[i] = add(mul(scale, k.weight), mul(price, k.pace))
+	s := newSearch(hub + len(a.nodeNames))
+	p := &potential{price: price, come: s.value[:hub], hub: s.value[hub:]}
+	p.hold = make([]num, len(a.spots))
+	p.leave = make([]num, len(a.spots))
+	for _, k := range a.kinds {
+		p.rates = append(p.rates, add(k.weight, mul(price, k.pace)))
 	}
 	// Leave gets only two offers, so it is cheaper to pass them on at once than to queue them.
 	offerLeave := func(at *spot, value num) {
-		if !less(value, leave[at.index]) {
+		if !less(value, p.leave[at.index]) {
 			return
 		}
-		leave[at.index] = value
+		p.leave[at.index] = value
 		for _, l := range at.out {
 			if !s.settled[l.head.index] {
-				s.offer(l.head.index, add(value, mul(rates[at.kind], a.arcs[l.arc].length)))
+				s.offer(l.head.index, add(value, a.carrying(p, l)))
 			}
 		}
 	}
 
-	s.offer(hub+a.source, zero)
+	for _, at := range a.spotsOn[a.source] {
+		s.offer(at.index, at.walk)
+	}
 	for item, value := range s.settle {
-		switch {
-		case item >= leastHold:
-			for _, at := range a.spotsOn[item-leastHold] {
-				offerLeave(at, add(value, walks[at.index]))
-			}
-		case item >= hub:
-			for _, at := range a.spotsOn[item-hub] {
-				s.offer(at.index, add(value, walks[at.index]))
-			}
-		default:
+		if item < hub {
 			at := a.spots[item]
-			hold[item] = greatest(value, lower.raise(at, price))
-			offerLeave(at, hold[item])
+			p.hold[item] = greatest(value, lower.raise(at, price))
+			offerLeave(at, p.hold[item])
+			s.offer(hub+at.node, p.hold[item])
+			continue
+		}
+		for _, at := range a.spotsOn[item-hub] {
+			fetched := add(value, at.walk)
+			s.offer(at.index, fetched)
 			if a.anywhere {
-				s.offer(hub+at.node, value)
-				s.offer(leastHold+at.node, hold[item])
-			} else {
-				s.offer(hub+at.node, hold[item])
+				offerLeave(at, fetched)
 			}
 		}
 	}
-	return &potential{scale, price, s.value[hub:leastHold], s.value[:hub], hold, leave}
+	return p
+}
+
+// carrying is r·ℓ.
+func (a *area) carrying(p *potential, l *lane) num {
+	return mul(p.rates[l.tail.kind], a.arcs[l.arc].length)
+}
+
+// through is Through(u, v, k).
+func (a *area) through(p *potential, l *lane) num {
+	return add(p.leave[l.tail.index], a.carrying(p, l))
+}
+
+// chord is ∞ if Leave is, since the package then never enters the arc.
+func (a *area) chord(p *potential, l *lane, x num) num {
+	leave := p.leave[l.tail.index]
+	if leave == nil || x.Sign() == 0 {
+		return leave
+	}
+	end := least(a.through(p, l), add(p.across[l.arc], l.head.walk))
+	return between(leave, end, div(x, a.arcs[l.arc].length))
+}
+
+func (a *area) findAcross(p *potential) []num {
+	across := make([]num, len(a.arcs))
+	for i, lanes := range a.lanesOn {
+		for _, l := range lanes {
+			if hold := p.hold[l.head.index]; less(hold, across[i]) {
+				across[i] = least(across[i], greatest(a.through(p, l), hold))
+			}
+		}
+	}
+	return across
 }
 
 // raise is the greatest Come(v, k) + (λ − μ)·soonest(v, k) over this price and those below it, which its Hold has gathered.
@@ -113,7 +134,7 @@ func (p *potential) raise(at *spot, price num) num {
 	if p == nil {
 		return zero
 	}
-	if p.hold[at.index] == nil || at.soonest == nil {
+	if at.soonest == nil {
 		return nil
 	}
 	return add(p.hold[at.index], mul(sub(price, p.price), at.soonest))

@@ -46,6 +46,7 @@ type problem struct {
 	// These depend on the certificate's handovers.
 	anywhere bool
 	earliest []num
+	envelope func(arc int) envelope // of an arc whose tail the package can reach
 }
 
 func newProblem() *problem {
@@ -161,6 +162,13 @@ func (p *problem) inUnits(length, pace, weight num) *problem {
 	q.leastPace = div(p.leastPace, pace)
 	q.toTarget = divideAll(p.toTarget, length)
 	q.earliest = divideAll(p.earliest, mul(length, pace))
+	q.envelope = func(arc int) envelope {
+		rays := p.envelope(arc)
+		for i, r := range rays {
+			rays[i] = ray{div(r.start, mul(length, pace)), div(r.pace, pace)}
+		}
+		return rays
+	}
 	return &q
 }
 

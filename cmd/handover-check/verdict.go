@@ -8,17 +8,18 @@ import (
 
 // A verdict is what a certificate proves, or why it proves nothing. It is also the output of --json.
 type verdict struct {
-	Valid     bool   `json:"valid"`
-	Reason    string `json:"reason,omitempty"`
-	Line      int    `json:"line,omitempty"`
-	Objective string `json:"objective,omitempty"`
-	Handovers string `json:"handovers,omitempty"`
-	Status    string `json:"status,omitempty"`
-	Deadline  string `json:"deadline,omitempty"`
-	Epsilon   string `json:"epsilon,omitempty"`
-	Time      string `json:"time,omitempty"`
-	Energy    string `json:"energy,omitempty"`
-	Value     string `json:"value,omitempty"`
+	Valid      bool   `json:"valid"`
+	Reason     string `json:"reason,omitempty"`
+	Line       int    `json:"line,omitempty"`
+	Objective  string `json:"objective,omitempty"`
+	Handovers  string `json:"handovers,omitempty"`
+	Status     string `json:"status,omitempty"`
+	Deadline   string `json:"deadline,omitempty"`
+	Epsilon    string `json:"epsilon,omitempty"`
+	Time       string `json:"time,omitempty"`
+	Energy     string `json:"energy,omitempty"`
+	Value      string `json:"value,omitempty"`
+	LowerBound string `json:"lower_bound,omitempty"`
 }
 
 func invalid(why *refusal) verdict {
@@ -51,7 +52,13 @@ func (v verdict) print(out io.Writer) {
 		fmt.Fprintf(out, "INVALID: %s\n", v.Reason)
 		return
 	}
+	below := map[string]string{
+		"time-energy": "no fastest schedule has an energy below ",
+		"deadline":    "no schedule that meets the deadline has an energy below ",
+		"combined":    "no schedule has a value below ",
+	}
 	meanings := map[string]string{
+		"within":           below[v.Objective] + v.LowerBound,
 		"optimal":          "the schedule is optimal",
 		"infeasible":       "no schedule is feasible",
 		"threshold-met":    "the schedule meets the instance's threshold",
