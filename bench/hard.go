@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -9,6 +10,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"time"
 
 	"github.com/handover/handover/delivery"
@@ -79,6 +81,7 @@ func runAll(ctx context.Context, commands ...[]string) error {
 type solved struct {
 	Status     delivery.Status `json:"status"`
 	Energy     *rational.Rat   `json:"energy"`
+	Value      *rational.Rat   `json:"value"`
 	LowerBound *rational.Rat   `json:"lower_bound"`
 
 	took     time.Duration
@@ -106,9 +109,18 @@ func solveWith(ctx context.Context, program string, timeout time.Duration, argum
 	return s, nil
 }
 
+func (s *solved) score() rational.Rat { return *cmp.Or(s.Value, s.Energy) }
+
+func (s *solved) gap() string {
+	if s.LowerBound == nil || s.LowerBound.IsZero() {
+		return "-"
+	}
+	return fmt.Sprintf("%.2f%% above the bound", 100*(s.score().Div(*s.LowerBound).Float64()-1))
+}
+
 func (s *solved) cell() string {
 	if !s.finished {
-		return "not done"
+		return "not done, " + s.gap()
 	}
 	return fmt.Sprintf("%.2f s", s.took.Seconds())
 }
@@ -119,7 +131,11 @@ func (w *workshop) printRow(ctx context.Context, work work) error {
 		return err
 	}
 	timeout := max(w.timeout, work.patience)
-	now, err := solveWith(ctx, w.current, timeout, arguments)
+	asked := arguments
+	if work.within {
+		asked = append(slices.Clip(arguments), "--within", "0.1%")
+	}
+	now, err := solveWith(ctx, w.current, timeout, asked)
 	if err != nil {
 		return err
 	}
@@ -127,26 +143,20 @@ func (w *workshop) printRow(ctx context.Context, work work) error {
 	if err != nil {
 		return err
 	}
-	if now.Status == delivery.Optimal && before.Status == delivery.Optimal && !now.Energy.Equal(*before.Energy) {
-		return fmt.Errorf("the optimum is %v, and was %v", now.Energy, before.Energy)
+	if now.Status == delivery.Optimal && before.Status == delivery.Optimal && !now.score().Equal(before.score()) {
+		return fmt.Errorf("the optimum is %v, and was %v", now.score(), before.score())
 	}
 	if work.energy != "" && now.finished && now.Energy.String() != work.energy {
 		return fmt.Errorf("the optimum is %v, not %s", now.Energy, work.energy)
 	}
 	gap := "-"
 	if work.stops && now.took > stopAfter {
-		if gap, err = w.gapWhenStopped(ctx, arguments); err != nil {
+		stopped, err := solveWith(ctx, w.current, stopAfter, asked)
+		if err != nil {
 			return err
 		}
+		gap = stopped.gap()
 	}
 	fmt.Printf("| %s | %s | %s | %s | %s |\n", work.name, now.cell(), before.cell(), now.memory, gap)
 	return nil
-}
-
-func (w *workshop) gapWhenStopped(ctx context.Context, arguments []string) (string, error) {
-	s, err := solveWith(ctx, w.current, stopAfter, arguments)
-	if err != nil || s.LowerBound == nil || s.LowerBound.IsZero() {
-		return "-", err
-	}
-	return fmt.Sprintf("%.1f%% above the bound", 100*(s.Energy.Div(*s.LowerBound).Float64()-1)), nil
 }

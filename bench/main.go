@@ -14,7 +14,7 @@ func main() {
 	timeout := flag.Duration("timeout", time.Minute, "the time that z3 and CBC get for each instance")
 	folder := flag.String("planar", "fixtures/planar", "the folder of formulas for the growth table")
 	only := flag.String("only", "", "run one part: compare, growth, hard, certificates, directed or planarize")
-	commit := flag.String("baseline", "72df1ae", "the commit to time the hard instances against")
+	commit := flag.String("baseline", "7b97f3f", "the commit to time the hard instances against")
 	rows := regexp.MustCompile("")
 	flag.TextVar(rows, "rows", rows, "a regular expression for the hard instances to run")
 	hardTimeout := flag.Duration("hard-timeout", 10*time.Second, "the time for each solve of a hard instance")

@@ -13,6 +13,7 @@ import (
 
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/family"
+	"github.com/handover/handover/internal/atomicfile"
 	"github.com/handover/handover/rational"
 	"github.com/handover/handover/reduction"
 	"github.com/handover/handover/sat"
@@ -26,6 +27,8 @@ type work struct {
 	energy string
 	// stops says that a stopped solve should be near its bound.
 	stops bool
+	// within says that this build is asked only for a proven 0.1%. The baseline may not know the flag.
+	within bool
 	// patience is the least time-out, for the largest instances.
 	patience time.Duration
 }
@@ -52,7 +55,7 @@ func reduced(makeFormula []string, flags ...string) preparation {
 }
 
 func hardWork() []work {
-	return slices.Concat(fixtureWork(), formulaWork(), seededWork(), corpusWork())
+	return slices.Concat(fixtureWork(), formulaWork(), seededWork(), corpusWork(), fleetWork())
 }
 
 func readTable(path string) [][]string {
@@ -127,12 +130,8 @@ func uneven(seed, variables int, part string) preparation {
 		}
 		in := &delivery.Instance{Nodes: r.Instance.Nodes, Edges: r.Instance.Edges, Agents: r.Instance.Agents, Source: r.Instance.Source, Target: r.Instance.Target}
 		roughen(in, part, family.Rand(9, seed))
-		var text strings.Builder
-		if err := in.WriteJSON(&text); err != nil {
-			return nil, err
-		}
 		path := filepath.Join(w.folder, "instance.json")
-		return []string{path}, os.WriteFile(path, []byte(text.String()), 0o600)
+		return []string{path}, atomicfile.Write(path, in.WriteJSON)
 	}
 }
 
