@@ -62,7 +62,7 @@ func findArea(p *problem, b bound, depths map[int]int) *area {
 		return a
 	}
 	for v, distance := range p.toTarget {
-		if distance != nil && b.deadline != nil {
+		if distance != infinity && b.deadline != infinity {
 			a.latest[v] = sub(b.deadline, mul(p.leastPace, distance))
 		}
 	}
@@ -79,7 +79,7 @@ func findArea(p *problem, b bound, depths map[int]int) *area {
 
 // inTime reports whether time + rest(v) ≤ D. A node that cannot reach t never is, even if p* = 0 or D = ∞.
 func (a *area) inTime(v int, time num) bool {
-	return a.toTarget[v] != nil && !less(a.latest[v], time)
+	return a.toTarget[v] != infinity && !less(a.latest[v], time)
 }
 
 func (a *area) useful(k *kind, v int, distance num) bool {
@@ -87,7 +87,7 @@ func (a *area) useful(k *kind, v int, distance num) bool {
 }
 
 func (a *area) open(on arc) bool {
-	if on.head == a.source || on.tail == a.target || a.earliest[on.tail] == nil {
+	if on.head == a.source || on.tail == a.target || a.earliest[on.tail] == infinity {
 		return false
 	}
 	return a.inTime(on.head, add(a.earliest[on.tail], mul(a.leastPace, on.length)))

@@ -52,7 +52,7 @@ func checkCertificate(p *problem, r *records) verdict {
 		c.checkObjective()
 	case "infeasible":
 		tooEarly := c.objective == "deadline" && less(c.deadline, p.leastTime())
-		c.require(p.leastTime() == nil || tooEarly, "there is a schedule with the time %s", p.leastTime())
+		c.require(p.leastTime() == infinity || tooEarly, "there is a schedule with the time %s", p.leastTime())
 	default:
 		c.checkThreshold()
 	}
@@ -146,7 +146,7 @@ func (c *claim) checkNoneFaster() {
 func (c *claim) checkThreshold() {
 	t := c.threshold
 	c.require(t != nil, "the instance has no threshold")
-	combined := t.epsilon != nil
+	combined := t.epsilon != infinity
 	if combined {
 		c.require(equal(c.epsilon, t.epsilon), "the instance's threshold needs the objective combined %s", t.epsilon)
 	} else {
@@ -158,7 +158,7 @@ func (c *claim) checkThreshold() {
 	case c.status == "threshold-met":
 		met := !less(t.time, c.time) && !less(t.energy, c.energy)
 		c.require(met, "the legs take the time %s and the energy %s, which miss the threshold", c.time, c.energy)
-	case c.leastTime() == nil:
+	case c.leastTime() == infinity:
 		// There is no schedule at all.
 	case combined:
 		c.checkBound(c.boundOnValue(t.value, true))
@@ -217,7 +217,7 @@ func (c *claim) prove(b bound, u units) {
 	}
 	prices := readPrices(r)
 	area := findArea(p, b, readDepths(r))
-	if screenPrice != nil {
+	if screenPrice != infinity {
 		area.screen(screenPrice)
 	}
 	labels := readLabels(r, area, u.line)
@@ -228,10 +228,10 @@ func (c *claim) prove(b bound, u units) {
 // proven is the last column of the table.
 func (c *claim) proven() verdict {
 	text := func(n num) string {
-		if n == nil {
+		if n == infinity {
 			return ""
 		}
-		return n.RatString()
+		return n.String()
 	}
 	v := verdict{Valid: true, Objective: c.objective, Handovers: c.handovers, Status: c.status}
 	v.Deadline = text(c.deadline)
@@ -243,7 +243,7 @@ func (c *claim) proven() verdict {
 	if c.objective != "time" {
 		v.Energy = text(c.energy)
 	}
-	if c.epsilon != nil && c.time != nil {
+	if c.epsilon != infinity && c.time != infinity {
 		v.Value = text(c.value())
 	}
 	return v

@@ -75,6 +75,19 @@ func TestClaims(t *testing.T) {
 		{small, "combined 1/3|status optimal|leg 'a' 't'|least-energy 18", "valid T=3 E=18 V=13."},
 		{small, "combined 1|status optimal|leg 'a' 't'", "line 3: ε must be"},
 
+		{relay, "deadline 8|status within 12" + both + "|least-energy 12", "valid T=8 E=36 V=."},
+		{relay, "deadline 8|status within 13" + both + "|least-energy 12", `expected "units"`},
+		{relay, "deadline 8|status within 37" + both, "the lower bound is above the 36"},
+		{relay, "deadline 8|status within 0" + slow, "after the deadline"},
+		{relay, "time-energy|status within 12" + both + "|least-energy 12", "valid T=8 E=36 V=."},
+		{relay, "time-energy|status within 0" + slow, "but the least is 8"},
+		{relay, "combined 1/2|status within 10" + slow + "|least-energy 12", "valid T=12 E=12 V=12."},
+		{relay, "combined 1/2|status within 11" + slow + "|least-energy 12", `expected "units"`},
+		{relay, "combined 1/2|status within 13" + slow, "the lower bound is above the 12"},
+		{relay, "time|status within 0" + both, `"within" needs the objective`},
+		{relay, "energy|status within 0" + slow, `"within" needs the objective`},
+		{relay, "energy-time|status within 0" + slow, `"within" needs the objective`},
+
 		{noWay, "time|status infeasible", "valid T= E= V=."},
 		{relay, "deadline 79/10|status infeasible", "valid"},
 		{relay, "deadline 8|status infeasible", "there is a schedule"},
@@ -97,11 +110,25 @@ func TestClaims(t *testing.T) {
 		{stay, "time-energy|status optimal", "valid T=0 E=0 V=."},
 		// No route is cheaper than this leg, but the schedule without legs is.
 		{stay, "deadline 9|status optimal|leg 'a' 's'|units 1 1 1", "the source is the target"},
+		{stay, "energy|status optimal|leg 'a' 's'|least-energy 18", "the source is the target"},
 	} {
 		expectOutcome(t, c.instance, "handovers anywhere|objective "+c.records, c.want)
 	}
 	expectOutcome(t, relay, "handovers nodes|objective time|status optimal"+slow, "valid T=12 ")
 	expectOutcome(t, relay, "handovers nodes|objective time|status optimal"+both, "must end on a node")
+}
+
+func TestTheFirstVersionHasNoNewRecords(t *testing.T) {
+	for records, want := range map[string]string{
+		relayProof: "valid",
+		edited(t, relayProof, "optimal", "within 24"):      `line 4: "within" needs handover-certificate/2`,
+		edited(t, relayProof, "|depth", "|screen 0|depth"): `line 8: "screen" needs handover-certificate/2`,
+	} {
+		expectOutcome(t, relay, records, "valid")
+		if got := outcome(t, relay, edited(t, certificate(records), "/2", "/1")); !strings.Contains(got, want) {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
 }
 
 func TestFormat(t *testing.T) {

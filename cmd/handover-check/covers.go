@@ -89,7 +89,7 @@ func (m *mover) uncut(mv move, shares interval) interval {
 }
 
 func (m *mover) uncutHeld(at *spot, given piece, shares interval) interval {
-	if at.soonest == nil {
+	if at.soonest == infinity {
 		return nothing
 	}
 	shares = shares.where(sub(given.first.y, at.soonest), sub(given.second.y, at.soonest))
@@ -123,18 +123,29 @@ func (m *mover) uncutInLane(l *lane, given piece, shares interval) interval {
 
 // underPrices keeps the shares at which c + spent − λ·y ≤ L for every price. spent is linear in x, or ∞ for all x.
 func (m *mover) underPrices(shares interval, given piece, spent func(p *potential, x num) num) interval {
-	for turn := 0; turn < len(m.potentials) && !shares.empty(); turn++ {
+	if shares.empty() {
+		return nothing
+	}
+	// The vertex's own part, c − λ·y, is mostly a short number, and what is spent a long one.
+	own := func(p *potential, v vertex) num { return sub(v.c, mul(p.price, v.y)) }
+	isCut := func(p *potential, v vertex) bool { return compareSum(own(p, v), spent(p, v.x), m.limit.value) > 0 }
+	margin := func(p *potential, v vertex) num { return sub(sub(m.limit.value, own(p, v)), spent(p, v.x)) }
+
+	// Most pieces are cut whole, often by the same price as the last one. So margins are put off.
+	var cutOneEnd []*potential
+	for turn := range m.potentials {
 		i := (m.lastCut + turn) % len(m.potentials)
 		p := m.potentials[i]
-		first, second := spent(p, given.first.x), spent(p, given.second.x)
-		if first == nil {
+		firstIsCut := isCut(p, given.first)
+		if given.second != given.first && isCut(p, given.second) != firstIsCut {
+			cutOneEnd = append(cutOneEnd, p)
+		} else if firstIsCut {
+			m.lastCut = i
 			return nothing
 		}
-		allowance := func(v vertex) num { return add(sub(m.limit.value, v.c), mul(p.price, v.y)) }
-		shares = shares.where(sub(allowance(given.first), first), sub(allowance(given.second), second))
-		if shares.empty() {
-			m.lastCut = i
-		}
+	}
+	for _, p := range cutOneEnd {
+		shares = shares.where(margin(p, given.first), margin(p, given.second))
 	}
 	return shares
 }
@@ -175,6 +186,9 @@ func (m *mover) uncovered(mv move, shares interval) interval {
 		if n.state != mv.state || l.group != none && l.group != named || !n.draws.among(draws) {
 			continue
 		}
+		if coversEndByEnd(mv.piece, n.piece, l.gap) {
+			return nothing
+		}
 		if cover := covered(mv.piece, shares, n.piece, l.gap); !cover.empty() {
 			covers = append(covers, cover)
 		}
@@ -191,6 +205,14 @@ func (m *mover) uncovered(mv move, shares interval) interval {
 		}
 	}
 	return interval{reached, shares.high}
+}
+
+// coversEndByEnd is a cheap test that N's piece covers all of the move's, as it mostly does. The conditions are linear, so the ends decide.
+func coversEndByEnd(given, n piece, gap num) bool {
+	covers := func(by, v vertex) bool {
+		return !less(by.x, v.x) && !less(by.y, v.y) && !less(v.c, add(by.c, gap))
+	}
+	return covers(n.first, given.first) && covers(n.second, given.second)
 }
 
 // A condition is f(σ) + rate·θ ≥ 0, where the linear function f has the values first and second at the ends of the move's piece.

@@ -151,10 +151,10 @@ func (v *jsonValue) id() string {
 	if v.form == jsonString {
 		return v.text
 	}
-	if !decimalForm.MatchString(v.text) || !v.decimal(v.text).IsInt() {
+	if !decimalForm.MatchString(v.text) || !v.decimal(v.text).rat().IsInt() {
 		refuse(v.line, "%q must be a string or a whole number", v.key)
 	}
-	return v.decimal(v.text).RatString()
+	return v.decimal(v.text).String()
 }
 
 func (v *jsonValue) isInfinite() bool {
@@ -204,5 +204,5 @@ func (v *jsonValue) decimal(text string) num {
 		refuse(v.line, "%q may have at most %d digits, and an exponent of at most %d", v.key, maxInstanceDigits, maxExponent)
 	}
 	value, _ := new(big.Rat).SetString(text)
-	return value
+	return fromRat(value)
 }

@@ -141,7 +141,7 @@ func readLabel(r *records, a *area) *label {
 // readVertex reads an x only if it is given a length.
 func readVertex(r *records, length num) vertex {
 	x := zero
-	if length != nil {
+	if length != infinity {
 		x = r.number()
 		r.require(x.Sign() >= 0 && !less(length, x), "the offset is outside the arc")
 	}

@@ -143,7 +143,7 @@ func (f fleet) cross(a arc, ready num) envelope {
 				start = least(start, takeOver(earlier, way, agent.pace, a.length))
 			}
 		}
-		if start != nil {
+		if start != infinity {
 			// An earlier ray that starts no sooner is nowhere ahead of this one.
 			rays = slices.DeleteFunc(rays, func(earlier ray) bool { return !less(earlier.start, start) })
 			rays = append(rays, ray{start, agent.pace})

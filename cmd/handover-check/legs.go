@@ -23,9 +23,9 @@ func replayLegs(p *problem, r *records) (time, energy num) {
 		served[id] = true
 		to := readPoint(p, r)
 		walk := paths.distance(nodePoint(p.groups[g].start), at)
-		r.require(walk != nil, "the agent cannot reach the package")
+		r.require(walk != infinity, "the agent cannot reach the package")
 		carry := paths.distance(at, to)
-		r.require(carry != nil, "the package cannot get there")
+		r.require(carry != infinity, "the package cannot get there")
 
 		k := p.kinds[p.groups[g].kind]
 		pickUp := greatest(time, mul(k.emptyPace, walk))
@@ -94,14 +94,14 @@ func (p *paths) doors(at point) (entries, exits []door) {
 // inside is the length of the way between two points that passes no node, or ∞.
 func (p *paths) inside(from, to point) num {
 	if from.arc == none || to.arc == none {
-		return nil
+		return infinity
 	}
 	a := p.arcs[from.arc]
 	x := to.offset
 	if to.arc == a.back {
 		x = p.backFrom(p.arcs[to.arc], to.offset)
 	} else if to.arc != from.arc {
-		return nil
+		return infinity
 	}
 	switch {
 	case !less(x, from.offset):
@@ -109,7 +109,7 @@ func (p *paths) inside(from, to point) num {
 	case a.back != none:
 		return sub(p.backFrom(a, x), p.backFrom(a, from.offset))
 	}
-	return nil
+	return infinity
 }
 
 // distance is the length of a shortest way, or ∞. It is A*, with the source as a landmark:
@@ -118,7 +118,7 @@ func (p *paths) distance(from, to point) num {
 	entries, _ := p.doors(to)
 	var landmark num
 	for _, entry := range entries {
-		if d := p.fromSource[entry.node]; d != nil {
+		if d := p.fromSource[entry.node]; d != infinity {
 			landmark = least(landmark, add(d, entry.distance))
 		}
 	}
@@ -131,7 +131,7 @@ func (p *paths) distance(from, to point) num {
 		p.reached[v] = distance
 		touched = append(touched, v)
 		estimate := distance
-		if landmark != nil && less(p.fromSource[v], landmark) {
+		if landmark != infinity && less(p.fromSource[v], landmark) {
 			estimate = add(distance, sub(landmark, p.fromSource[v]))
 		}
 		waiting.push(estimate, door{v, distance})
@@ -156,7 +156,7 @@ func (p *paths) distance(from, to point) num {
 		}
 	}
 	for _, v := range touched {
-		p.reached[v] = nil
+		p.reached[v] = infinity
 	}
 	return best
 }

@@ -25,6 +25,7 @@ func TestCommand(t *testing.T) {
 		"g.json":   relay,
 		"old.json": edited(t, relay, "12", `12, "back_length": 1`, "{", `{"format": "handover-instance/1", `),
 		"good":     certificate(relayProof),
+		"within":   certificate(edited(t, relayProof, "optimal", "within 47/2")),
 		"bad":      certificate("handovers anywhere|objective time|status infeasible"),
 		"bomb":     gzipped(certificate(relayProof + strings.Repeat("|link 1 0 1", linksInBomb))),
 	} {
@@ -43,6 +44,8 @@ func TestCommand(t *testing.T) {
 	}{
 		{"g.json good", 0, "VALID: the schedule is optimal\n"},
 		{"--json ~/g.json -", 0, `{"valid":true,"objective":"deadline","handovers":"anywhere","status":"optimal","deadline":"10","time":"10","energy":"24"}`},
+		{"g.json within", 0, "VALID: no schedule that meets the deadline has an energy below 47/2\n"},
+		{"g.json within --json", 0, `"status":"within","deadline":"10","time":"10","energy":"24","lower_bound":"47/2"}`},
 		{"old.json good", 0, "warning: back_length is ignored"},
 		{"g.json bad", 1, "INVALID: line 4: "},
 		{"g.json bad --json", 1, `{"valid":false,"reason":"line 4: there is a schedule with the time 8","line":4}`},

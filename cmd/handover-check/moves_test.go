@@ -26,6 +26,10 @@ const lineProof = "handovers nodes|objective deadline 6|status optimal|leg 'a' '
 
 func TestLabels(t *testing.T) {
 	const lastLane = "lane 's' 't' 'slow' 8 0 24 8 0 24"
+	screened := func(bound string) string {
+		head, _, _ := strings.Cut(relayProof, "|depth")
+		return edited(t, head, "optimal", "within "+bound) + "|screen 6"
+	}
 	for _, c := range []struct {
 		instance, records, want string
 	}{
@@ -53,6 +57,12 @@ func TestLabels(t *testing.T) {
 		{relay, edited(t, relayProof, "|depth", "|price 1/3|price 13/2|depth"), "valid"},
 		{relay, edited(t, relayProof, "|depth", "|price 2|price 2|depth"), "rising"},
 		{relay, edited(t, relayProof, "|depth", "|slope 1|depth"), `"slope" cannot come here`},
+		{relay, edited(t, relayProof, "|depth", "|screen 6|price 1|depth"), "valid"},
+		{relay, edited(t, relayProof, "|depth", "|screen -1|depth"), "0 or more"},
+		{relay, edited(t, relayProof, "|depth", "|price 1|screen 6|depth"), `"screen" cannot come here`},
+		// At the price 6, the potentials show that 24 is the least energy. So screening drops every lane for a limit below it.
+		{relay, screened("23"), "valid T=10 E=24 "},
+		{relay, screened("24"), "(deliver) is not covered"},
 		{relay, relayProof + "|link 0 1 0", "not the number of a label"},
 		{relay, relayProof + "|link 1 6 0", "not the number of a label"},
 		{relay, relayProof + "|link 1 2 -1", "a gap must be"},
@@ -72,7 +82,7 @@ func numbers(text string) []num {
 	var list []num
 	for _, word := range strings.Fields(text) {
 		n, _ := new(big.Rat).SetString(word)
-		list = append(list, n)
+		list = append(list, fromRat(n))
 	}
 	return list
 }
@@ -137,8 +147,41 @@ func TestTwoLinksMustLeaveNoGap(t *testing.T) {
 	}
 }
 
+// The envelope of relay is x up to the offset 4, and 2 + x/2 from there on.
+func TestIdle(t *testing.T) {
+	const slow, fast = 0, 1
+	// In approach, the package comes to the same arc at the time 2, from "slow" alone.
+	approach := edited(t, relay, `"source": "s"`, `"source": "r"`, `"start": "s"`, `"start": "r"`,
+		`"edges": [`, `"edges": [{"from": "r", "to": "s", "length": 2}, `)
+	crawler := edited(t, approach, `"agents": [`, `"agents": [{"id": "crawler", "start": "s", "velocity": 0.5, "weight": 0}, `)
+	for _, c := range []struct {
+		instance string
+		kind     int
+		vertex   string
+		want     bool
+	}{
+		{relay, slow, "6 -1 0", true},
+		{relay, slow, "8 -1 0", false}, // after the envelope
+		{relay, slow, "4 0 0", false},
+		{relay, slow, "0 0 0", false}, // on the source
+		{relay, fast, "12 -1 0", true},
+		{approach, slow, "0 2 0", false}, // it may have brought the package
+		{crawler, 0, "0 2 0", true},
+		{crawler, 0, "0 3 0", false},
+	} {
+		p := readInstance(strings.NewReader(c.instance))
+		p.anywhere = true
+		p.findEarliest()
+		m := &mover{area: findArea(p, bound{limit: limit{value: infinity}}, nil), envelopes: map[int]envelope{}}
+		l := m.laneAt(p.arcIndex[[2]int{p.nodeIndex["s"], p.target}], c.kind)
+		if got := m.idle(l, vertices(c.vertex)[0]); got != c.want {
+			t.Errorf("%s of %s: got %v", c.vertex, p.kinds[c.kind].name, got)
+		}
+	}
+}
+
 func TestDetour(t *testing.T) {
-	three := big.NewRat(3, 1)
+	three := numbers("3")[0]
 	for _, c := range []struct {
 		group, other int
 		way          num

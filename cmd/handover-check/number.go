@@ -1,85 +1,189 @@
 package main
 
-import "math/big"
-
-// A num is an exact number. It never changes once it is made, so it can be shared.
-// nil stands for ∞, which only add, the comparisons and show take.
-type num = *big.Rat
-
-var (
-	zero = new(big.Rat)
-	one  = big.NewRat(1, 1)
+import (
+	"cmp"
+	"math"
+	"math/big"
+	"math/bits"
 )
 
-// whole is a number with room for a short numerator, which saves an allocation in the fast paths below.
-// They also skip the gcd that big.Rat would take.
-type whole struct {
-	value big.Rat
-	room  [4]big.Word
+// A num is an exact number. It never changes once it is made, so it can be shared.
+// It is in lowest terms, and in two words if it fits, since math/big is many times slower.
+type num struct {
+	top, bottom int64    // bottom is above 0, and top above math.MinInt64
+	long        *big.Rat // if it does not fit; then bottom is 0, and top is what rough returns
 }
 
-func newWhole() num {
-	w := new(whole)
-	w.value.Num().SetBits(w.room[:0])
-	return &w.value
+var (
+	// infinity is the zero value. Only add, the comparisons and String take it.
+	infinity num
+	zero     = num{top: 0, bottom: 1}
+	one      = num{top: 1, bottom: 1}
+)
+
+func fromRat(r *big.Rat) num {
+	if r.Num().BitLen() < 64 && r.Denom().BitLen() < 64 {
+		return num{top: r.Num().Int64(), bottom: r.Denom().Int64()}
+	}
+	size := new(big.Int).Quo(r.Num(), r.Denom())
+	if size.BitLen() < 64 {
+		return num{top: size.Int64(), long: r}
+	}
+	return num{top: math.MaxInt64 * int64(r.Sign()), long: r}
+}
+
+// rough is the number rounded towards 0, as far as a word goes. It never falls as the number rises.
+func (a num) rough() int64 {
+	return a.top / max(a.bottom, 1)
+}
+
+func (a num) short() bool {
+	return a.bottom != 0
+}
+
+func (a num) rat() *big.Rat {
+	if a.short() {
+		return lowestTerms(big.NewInt(a.top), big.NewInt(a.bottom))
+	}
+	return a.long
+}
+
+// lowestTerms is top/bottom, which have no common factor. It skips the gcd that big.Rat would take.
+func lowestTerms(top, bottom *big.Int) *big.Rat {
+	r := new(big.Rat).SetInt(top) // from here on, Denom is a reference
+	r.Denom().Set(bottom)
+	return r
+}
+
+func (a num) Sign() int {
+	if a.short() {
+		return cmp.Compare(a.top, 0)
+	}
+	return a.long.Sign()
+}
+
+func (a num) String() string {
+	if a == infinity {
+		return "∞"
+	}
+	return a.rat().RatString()
+}
+
+func magnitude(a int64) uint64 {
+	return uint64(max(a, -a))
+}
+
+// times reports whether the product fits in half the range, so that two products can be added.
+func times(a, b int64) (product int64, fits bool) {
+	high, low := bits.Mul64(magnitude(a), magnitude(b))
+	return a * b, high == 0 && low <= math.MaxInt64/2
+}
+
+// gcd is Euclid's algorithm, for a b above 0.
+func gcd(a, b int64) int64 {
+	for b > 1 {
+		a, b = b, int64(magnitude(a))%b
+	}
+	if b == 1 {
+		return 1
+	}
+	return a
 }
 
 func add(a, b num) num {
 	switch {
-	case a == nil || b == nil:
-		return nil
-	case a.Sign() == 0:
+	case a == infinity || b == infinity:
+		return infinity
+	case a == zero:
 		return b
-	case b.Sign() == 0:
+	case b == zero:
 		return a
-	case a.IsInt() && b.IsInt():
-		sum := newWhole()
-		sum.Num().Add(a.Num(), b.Num())
-		return sum
+	case a.short() && b.short():
+		common := gcd(a.bottom, b.bottom)
+		left, leftFits := times(a.top, b.bottom/common)
+		right, rightFits := times(b.top, a.bottom/common)
+		bottom, bottomFits := times(a.bottom, b.bottom/common)
+		if leftFits && rightFits && bottomFits {
+			// Only a factor of both denominators can cancel.
+			factor := gcd(left+right, common)
+			return num{top: (left + right) / factor, bottom: bottom / factor}
+		}
 	}
-	return new(big.Rat).Add(a, b)
+	return addLong(a.rat(), b.rat())
+}
+
+// addLong takes the same steps. big.Rat would take the gcd of the whole result, which is far longer.
+func addLong(a, b *big.Rat) num {
+	var common, left, right, top, bottom, factor big.Int
+	common.GCD(nil, nil, a.Denom(), b.Denom())
+	left.Quo(b.Denom(), &common)
+	right.Quo(a.Denom(), &common)
+	bottom.Mul(a.Denom(), &left)
+	top.Add(left.Mul(a.Num(), &left), right.Mul(b.Num(), &right))
+	factor.GCD(nil, nil, &top, &common)
+	return fromRat(lowestTerms(top.Quo(&top, &factor), bottom.Quo(&bottom, &factor)))
 }
 
 func sub(a, b num) num {
-	switch {
-	case b.Sign() == 0:
-		return a
-	case a.IsInt() && b.IsInt():
-		difference := newWhole()
-		difference.Num().Sub(a.Num(), b.Num())
-		return difference
+	b.top = -b.top
+	if !b.short() {
+		b.long = new(big.Rat).Neg(b.long)
 	}
-	return new(big.Rat).Sub(a, b)
+	return add(a, b)
 }
 
 func mul(a, b num) num {
 	switch {
-	case a.Sign() == 0 || b.Sign() == 0:
+	case a == zero || b == zero:
 		return zero
-	case a.IsInt() && b.IsInt():
-		product := newWhole()
-		product.Num().Mul(a.Num(), b.Num())
-		return product
+	case a.short() && b.short():
+		first, second := gcd(a.top, b.bottom), gcd(b.top, a.bottom)
+		top, topFits := times(a.top/first, b.top/second)
+		bottom, bottomFits := times(a.bottom/second, b.bottom/first)
+		if topFits && bottomFits {
+			return num{top: top, bottom: bottom}
+		}
 	}
-	return new(big.Rat).Mul(a, b)
+	return fromRat(new(big.Rat).Mul(a.rat(), b.rat()))
 }
 
 func div(a, b num) num {
-	return new(big.Rat).Quo(a, b)
+	if b.short() && b != zero {
+		return mul(a, num{top: b.bottom * int64(b.Sign()), bottom: int64(magnitude(b.top))})
+	}
+	return fromRat(new(big.Rat).Quo(a.rat(), b.rat()))
 }
 
 func compare(a, b num) int {
 	switch {
 	case a == b:
 		return 0
-	case a == nil:
+	case a == infinity:
 		return 1
-	case b == nil:
+	case b == infinity:
 		return -1
-	case a.IsInt() && b.IsInt():
-		return a.Num().Cmp(b.Num())
+	case a.short() && b.short() && a.Sign() == b.Sign():
+		leftHigh, leftLow := bits.Mul64(magnitude(a.top), uint64(b.bottom))
+		rightHigh, rightLow := bits.Mul64(magnitude(b.top), uint64(a.bottom))
+		return a.Sign() * cmp.Or(cmp.Compare(leftHigh, rightHigh), cmp.Compare(leftLow, rightLow))
+	case a.rough() != b.rough():
+		return cmp.Compare(a.rough(), b.rough())
 	}
-	return a.Cmp(b)
+	return a.rat().Cmp(b.rat())
+}
+
+// compareSum is compare(a + b, c). It spares the sum if the whole parts decide, each of which is off by less than 1.
+func compareSum(a, b, c num) int {
+	if c == infinity && a != infinity && b != infinity {
+		return -1
+	}
+	moderate := func(n num) bool { return n != infinity && magnitude(n.top) <= math.MaxInt64/4 }
+	if moderate(a) && moderate(b) && moderate(c) {
+		if excess := a.rough() + b.rough() - c.rough(); magnitude(excess) >= 3 {
+			return cmp.Compare(excess, 0)
+		}
+	}
+	return compare(add(a, b), c)
 }
 
 func less(a, b num) bool  { return compare(a, b) < 0 }

@@ -69,9 +69,7 @@ func (a *area) findPotential(price num, lower *potential) *potential {
 		}
 		p.leave[at.index] = value
 		for _, l := range at.out {
-			if !s.settled[l.head.index] {
-				s.offer(l.head.index, add(value, a.carrying(p, l)))
-			}
+			s.offerSum(l.head.index, value, a.carrying(p, l))
 		}
 	}
 
@@ -110,7 +108,7 @@ func (a *area) through(p *potential, l *lane) num {
 // chord is ∞ if Leave is, since the package then never enters the arc.
 func (a *area) chord(p *potential, l *lane, x num) num {
 	leave := p.leave[l.tail.index]
-	if leave == nil || x.Sign() == 0 {
+	if leave == infinity || x.Sign() == 0 {
 		return leave
 	}
 	end := least(a.through(p, l), add(p.across[l.arc], l.head.walk))
@@ -134,8 +132,8 @@ func (p *potential) raise(at *spot, price num) num {
 	if p == nil {
 		return zero
 	}
-	if at.soonest == nil {
-		return nil
+	if at.soonest == infinity {
+		return infinity
 	}
 	return add(p.hold[at.index], mul(sub(price, p.price), at.soonest))
 }

@@ -111,7 +111,7 @@ func (p *problem) finishGraph() {
 
 // addAgent adds the agent whose id is agent.name.
 func (p *problem) addAgent(agent kind, start int) {
-	if p.toTarget[start] == nil {
+	if p.toTarget[start] == infinity {
 		p.groupOf[agent.name] = none
 		return
 	}
@@ -175,7 +175,7 @@ func (p *problem) inUnits(length, pace, weight num) *problem {
 func divideAll(numbers []num, unit num) []num {
 	divided := make([]num, len(numbers))
 	for i, n := range numbers {
-		if n != nil {
+		if n != infinity {
 			divided[i] = div(n, unit)
 		}
 	}

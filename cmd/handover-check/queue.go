@@ -58,6 +58,13 @@ func (s *search) offer(item int, value num) {
 	}
 }
 
+// offerSum offers a + b. Most offers lose, and those need no sum.
+func (s *search) offerSum(item int, a, b num) {
+	if !s.settled[item] && compareSum(a, b, s.value[item]) < 0 {
+		s.offer(item, add(a, b))
+	}
+}
+
 // settle yields each item with its final value, from the least up. No offer in between may be below that value.
 func (s *search) settle(yield func(int, num) bool) {
 	for len(s.waiting) > 0 {

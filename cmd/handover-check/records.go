@@ -144,11 +144,11 @@ func (r *records) number() num {
 	value := new(big.Rat)
 	value.Num().SetString(top, 10)
 	if !isFraction {
-		return value
+		return fromRat(value)
 	}
 	denominator, _ := new(big.Int).SetString(bottom, 10)
 	r.require(denominator.Sign() > 0, "a denominator must be above 0")
-	return new(big.Rat).SetFrac(value.Num(), denominator)
+	return fromRat(new(big.Rat).SetFrac(value.Num(), denominator))
 }
 
 func (r *records) positive() num {

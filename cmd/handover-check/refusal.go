@@ -56,8 +56,5 @@ func quote(text string) string {
 }
 
 func show(n num) string {
-	if n == nil {
-		return "∞"
-	}
-	return shorten(n.RatString())
+	return shorten(n.String())
 }

@@ -92,7 +92,7 @@ func (g *routes) addLinks(labels []*label, l limit) (base num) {
 	}
 	g.slack = sub(l.value, through[goal])
 	for tail, links := range out {
-		if through[tail] == nil {
+		if through[tail] == infinity {
 			continue
 		}
 		for _, next := range links {

@@ -11,13 +11,14 @@ func (a *area) screen(price num) {
 	atLeastTime := sub(zero, mul(price, a.leastTime()))
 	atDeadline := sub(mul(a.slope, sub(a.deadline, a.leastTime())), mul(price, a.deadline))
 	room := sub(a.limit.value, least(atLeastTime, atDeadline)) // L − σ
-	dropped := func(l *lane) bool {
-		return less(room, add(p.leave[l.tail.index], toGo[l.tail.index])) &&
-			less(room, add(p.come[l.head.index], toGo[l.head.index]))
-	}
-	for _, s := range a.spots {
+	tooDearToLeave := make([]bool, len(a.spots))
+	tooDearToReach := make([]bool, len(a.spots))
+	for i, s := range a.spots {
+		tooDearToLeave[i] = compareSum(p.leave[i], toGo[i], room) > 0
+		tooDearToReach[i] = compareSum(p.come[i], toGo[i], room) > 0
 		s.in, s.out = nil, nil
 	}
+	dropped := func(l *lane) bool { return tooDearToLeave[l.tail.index] && tooDearToReach[l.head.index] }
 	for i, lanes := range a.lanesOn {
 		a.lanesOn[i] = nil
 		for _, l := range slices.DeleteFunc(lanes, dropped) {
@@ -49,13 +50,9 @@ func (a *area) findGo(p *potential) []num {
 			continue
 		}
 		at := a.spots[item]
-		if !s.settled[handover+at.node] {
-			s.offer(handover+at.node, add(at.walk, value))
-		}
+		s.offerSum(handover+at.node, at.walk, value)
 		for _, l := range at.in {
-			if !s.settled[l.tail.index] {
-				s.offer(l.tail.index, add(a.carrying(p, l), value))
-			}
+			s.offerSum(l.tail.index, a.carrying(p, l), value)
 		}
 	}
 	return s.value[:handover]

@@ -165,6 +165,53 @@ func TestThresholdsAreProvedOnBothSidesOfTheOptimum(t *testing.T) {
 	})
 }
 
+// fleetQuestion asks about a fleet in which every agent differs. Successive seeds go through the families and the objectives.
+func fleetQuestion(seed, size int) (*delivery.Instance, solver.Options) {
+	r := family.Rand(13, seed)
+	name := family.Names()[seed%len(family.Names())]
+	agents := size
+	if name == family.Complete {
+		size /= 2
+	}
+	in := testkit.Must(family.Generate(family.Options{Family: name, Size: size, Agents: agents, Terrain: r.IntN(3) == 0, Seed: uint64(seed)}))
+	return in, solver.Options{
+		Objective: []delivery.Objective{delivery.Deadline, delivery.TimeEnergy, delivery.Combined}[seed%3],
+		Handovers: testkit.Models()[r.IntN(3)/2],
+		Deadline:  in.Threshold.Time,
+		Epsilon:   rational.New(97, 100),
+	}
+}
+
+func TestFleetsHaveAcceptedCertificates(t *testing.T) {
+	t.Parallel()
+	screened, within := 0, 0
+	for seed := range 30 * *rounds {
+		in, options := fleetQuestion(seed, 36)
+		if seed/15%2 == 1 {
+			options.Within = rational.New(1, 20)
+		}
+		result, certificate := certify(t, in, options)
+		v := verdictOn(in, certificate)
+		if !v.Valid || v.minimised() != minimisedBy(result) {
+			t.Fatalf("seed %d, %+v: got %+v", seed, options, v)
+		}
+		screened += strings.Count(certificate, "\nscreen ")
+		if v.Status != "within" {
+			continue
+		}
+		within++
+		// The schedule's own cost is a false bound, unless that schedule is optimal.
+		raised := strings.Replace(certificate, "within "+v.LowerBound, "within "+cmp.Or(v.Value, v.Energy), 1)
+		options.Within = rational.Rat{}
+		if verdictOn(in, raised).Valid && minimisedBy(testkit.Must(solver.Solve(t.Context(), in, options))) != v.minimised() {
+			t.Errorf("seed %d: a raised bound is accepted", seed)
+		}
+	}
+	if screened < 5 || within < 5 {
+		t.Errorf("only %d certificates are screened, and %d have the status within", screened, within)
+	}
+}
+
 func TestReductionsHaveAcceptedCertificates(t *testing.T) {
 	t.Parallel()
 	check := func(name string, f *sat.Formula, options reduction.Options) {
