@@ -62,6 +62,15 @@ func (b *Builder) addEdge(from, to string, edge Edge) error {
 	return b.note(cmp.Or(edge.check(), b.checkSize()))
 }
 
+// reserve makes room at once, since lists that grow step by step take five times their size in all.
+func (b *Builder) reserve(edges, agents int) {
+	b.instance.Edges = slices.Grow(b.instance.Edges, edges)
+	b.instance.Agents = slices.Grow(b.instance.Agents, agents)
+	if b.agents == nil {
+		b.agents = make(map[string]bool, agents)
+	}
+}
+
 func (b *Builder) checkSize() error {
 	return cmp.Or(limits.Nodes.Check(len(b.nodes)), limits.Edges.Check(len(b.instance.Edges)))
 }

@@ -55,6 +55,7 @@ func (b *Builder) ReadInstance(name string, r io.Reader) (*Instance, error) {
 		b.warnOfIgnoredFields(name, edges, "back_length")
 		b.warnOfIgnoredFields(name, agents, "empty_velocity", "empty_weight")
 	}
+	b.reserve(edges.EstimateObjects(limits.Edges), agents.EstimateObjects(limits.Agents))
 	if nodes.Present() {
 		if err := nodes.Each("nodes", limits.Nodes, b.readNode); err != nil {
 			return nil, err

@@ -144,6 +144,12 @@ func (v Value) Each(what string, limit limits.Limit, visit func(Value) error) er
 	return nil
 }
 
+// EstimateObjects guesses quickly how many objects a list holds, to make room for them.
+func (v Value) EstimateObjects(limit limits.Limit) int {
+	const shortestObject = len(`{"from":1,"to":2,"length":3}`) // so that braces in strings cannot claim much memory
+	return min(bytes.Count(v.Raw(), []byte("{")), len(v.Raw())/shortestObject, limit.Max)
+}
+
 // Fields returns the named fields of an object, of which the first few are
 // required. Other fields are ignored, unless one looks like a misspelling of an absent one.
 func (v Value) Fields(what string, required int, names ...string) ([]Value, error) {
