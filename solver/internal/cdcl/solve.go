@@ -13,6 +13,9 @@ const (
 
 // Solve reports whether the constraints can all be met with the assumptions true.
 func (s *Solver) Solve(ctx context.Context, assumptions ...Literal) (bool, error) {
+	if err := ctx.Err(); err != nil { // many calls in a row may meet no conflict
+		return false, err
+	}
 	s.backtrack(0)
 	s.restoreFor(assumptions)
 	s.core, s.propagations = nil, 0

@@ -65,17 +65,16 @@ type Route struct {
 // New prepares the contest on a graph.
 func New(ctx context.Context, g *Graph) (*Contest, error) {
 	m := newMesh(g)
-	if !g.Unreduced {
-		if err := m.reduce(ctx); err != nil {
-			return nil, err
-		}
+	if g.Unreduced {
+		m.rankNodes()
+	} else if err := m.reduce(ctx); err != nil {
+		return nil, err
 	}
 	c := &Contest{mesh: m, solver: cdcl.New()}
 	if g.Log != nil {
 		c.solver.Listener = g.Log
 	}
-	links := m.rankNodes()
-	c.minimizer = cdcl.NewMinimizer(c.solver, c.encode(links))
+	c.minimizer = cdcl.NewMinimizer(c.solver, c.encode(m.rankedLinks()))
 	return c, ctx.Err()
 }
 

@@ -143,18 +143,22 @@ func (m *mesh) remove(l *link) {
 	m.nodes[l.to].degree[entering]--
 }
 
-// reduce alternates three steps that keep a best route, for as long as that pays.
+// reduce alternates three steps that keep a best route, for as long as that pays. It leaves the nodes ranked.
 func (m *mesh) reduce(ctx context.Context) error {
 	for before := math.Inf(1); ; {
 		if err := m.bypassAll(ctx); err != nil {
 			return err
 		}
 		m.dropTwins()
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		m.Log.reduction("trim")
-		links := m.rankNodes()
+		m.rankNodes()
+		links := m.rankedLinks()
 		m.forgetUncontested(links)
 		if float64(len(links)) >= (1-worthwhileShrink)*before {
-			return nil
+			return ctx.Err()
 		}
 		before = float64(len(links))
 	}

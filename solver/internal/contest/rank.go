@@ -8,13 +8,21 @@ import (
 )
 
 // rankNodes removes what lies on no route, and sorts the other nodes
-// topologically, with one rank for each strong component. It returns the links,
-// sorted by the rank of their heads.
-func (m *mesh) rankNodes() (links []*link) {
+// topologically, with one rank for each strong component.
+func (m *mesh) rankNodes() {
 	m.keepOnly(m.postorder(Goal, entering))
 	finished := m.postorder(Start, leaving)
 	m.keepOnly(finished)
 	m.sortComponents(m.strongComponents(finished))
+}
+
+// rankedLinks returns the links, sorted by the rank of their heads.
+func (m *mesh) rankedLinks() []*link {
+	count := 0
+	for _, at := range m.alive {
+		count += int(m.nodes[at].degree[entering])
+	}
+	links := make([]*link, 0, count)
 	for _, at := range m.alive {
 		links = m.appendLinks(links, at, entering)
 	}
