@@ -2,6 +2,7 @@ package delivery
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 
@@ -17,14 +18,23 @@ var ErrInvalid = errors.New("invalid schedule")
 // Each leg costs two shortest-path searches that stop at their goal; on a path
 // graph, distances take constant time.
 func Replay(in *Instance, schedule Schedule, handovers Handovers) (*Itinerary, error) {
-	if err := cmp.Or(in.Validate(), handovers.Validate()); err != nil {
+	return ReplayContext(context.Background(), in, schedule, handovers)
+}
+
+// ReplayContext is like [Replay], but gives up with the context's error when that ends.
+func ReplayContext(ctx context.Context, in *Instance, schedule Schedule, handovers Handovers) (*Itinerary, error) {
+	if err := cmp.Or(in.Validate(), handovers.Validate(), ctx.Err()); err != nil {
 		return nil, err
 	}
 	terrain := in.Terrain()
-	run := replayer{in: in, terrain: terrain, ruler: newRuler(in, terrain), handovers: handovers, parcel: AtNode(in.Source), lastTrip: map[int]int{}}
+	run := replayer{in: in, terrain: terrain, ruler: newRuler(ctx, in, terrain), handovers: handovers, parcel: AtNode(in.Source), lastTrip: map[int]int{}}
 	run.Trips = make([]Trip, 0, len(schedule))
 	for i, leg := range schedule {
-		if err := run.play(leg); err != nil {
+		err := run.play(leg)
+		if ctx.Err() != nil { // the ruler has then given up, and its distances are wrong
+			return nil, ctx.Err()
+		}
+		if err != nil {
 			return nil, fmt.Errorf("%w: leg %d: %w", ErrInvalid, i+1, err)
 		}
 	}

@@ -8,7 +8,7 @@ type Status string
 // The statuses.
 const (
 	Optimal     Status = "optimal"     // no schedule is better
-	Approximate Status = "approximate" // within the algorithm's ratio of the optimum
+	Approximate Status = "approximate" // within the gap that was allowed, or the algorithm's ratio, of the optimum
 	Feasible    Status = "feasible"    // the best schedule found before stopping
 	Infeasible  Status = "infeasible"  // no schedule exists
 	Unknown     Status = "unknown"     // stopped before any schedule was found

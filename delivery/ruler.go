@@ -1,6 +1,7 @@
 package delivery
 
 import (
+	"context"
 	"slices"
 
 	"github.com/handover/handover/internal/pqueue"
@@ -10,6 +11,8 @@ import (
 // ruler measures distances between points for the evaluator. The solvers have
 // their own shortest-path code on purpose: a mistake in one shows up in the other.
 type ruler struct {
+	// ctx cuts every search short when it ends.
+	ctx      context.Context
 	edges    []Edge
 	first    []int32 // the edges at node v are incident[first[v]:first[v+1]]
 	incident []int32
@@ -43,8 +46,8 @@ type lead struct {
 	bound rational.Rat
 }
 
-func newRuler(in *Instance, terrain Terrain) *ruler {
-	r := &ruler{edges: in.Edges, source: in.Source, first: make([]int32, len(in.Nodes)+2), incident: make([]int32, 2*len(in.Edges))}
+func newRuler(ctx context.Context, in *Instance, terrain Terrain) *ruler {
+	r := &ruler{ctx: ctx, edges: in.Edges, source: in.Source, first: make([]int32, len(in.Nodes)+2), incident: make([]int32, 2*len(in.Edges))}
 	for i := range in.Edges {
 		r.first[in.Edges[i].From+2]++
 		r.first[in.Edges[i].To+2]++
@@ -167,7 +170,7 @@ func (r *ruler) measure(a, b Point, route *[]int) (best rational.Rat, found bool
 		r.offer(exit, -1, depth)
 	}
 	last := -1
-	for r.queue.Len() > 0 {
+	for r.queue.Len() > 0 && r.ctx.Err() == nil {
 		at := r.queue.Pop()
 		if r.visits[at.node].distance.Less(at.distance) {
 			continue
@@ -245,7 +248,7 @@ func (r *ruler) measureFromSource() {
 	r.round++
 	r.queue.Clear()
 	r.offer(reach{node: r.source}, -1, rational.Rat{})
-	for r.queue.Len() > 0 {
+	for r.queue.Len() > 0 && r.ctx.Err() == nil {
 		if at := r.queue.Pop(); r.fromSource[at.node] == nil {
 			distances[at.node], r.fromSource[at.node] = at.distance, &distances[at.node]
 			r.relaxEdges(at.reach, rational.Rat{})

@@ -10,8 +10,10 @@
 package solver
 
 import (
+	"cmp"
 	"context"
-	"time"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/rational"
@@ -24,8 +26,6 @@ const (
 	frugalWork = 4_000_000
 	// fewVelocities is the most at which so few carriers are idle that the rays are not worth their memory.
 	fewVelocities = 8
-	// grace is how long a stopped solve may still work for a first schedule. It leaves half of the promised second to spare.
-	grace = 500 * time.Millisecond
 )
 
 // firsts are the schedules that the polynomial algorithms give. All but the fastest may be nil.
@@ -41,33 +41,56 @@ func (t *task) exact(ctx context.Context) (answer, error) {
 		return t.energyTime(ctx)
 	default:
 	}
-	p, fastest, err := t.searchProblem(ctx)
-	if err != nil {
+	p, known, err := t.firstSchedules(t.patient)
+	if isStop(err) && known.fastest == nil && known.alone != nil {
+		return answer{status: delivery.Feasible, itinerary: known.alone, lowerBound: &rat{}}, nil
+	}
+	if known.fastest == nil || err != nil && !isStop(err) {
 		return answer{}, err
 	}
-	known := firsts{fastest: fastest}
 	t.leastTime = &known.fastest.Time
-	if t.Objective == delivery.Deadline && t.Deadline.Less(known.fastest.Time) {
+	if t.isLate(known.fastest.Cost) {
 		return t.tooLate(known.fastest.Time), nil
 	}
-	if err := t.cheaperFirsts(ctx, &known); err != nil {
-		return answer{}, err
+	if t.wantsCheapest(known.fastest) {
+		if known.cheapest, err = t.cheapestItinerary(ctx); err != nil && !isStop(err) {
+			return answer{}, err
+		}
 	}
 	if t.Objective == delivery.Front {
 		return t.front(ctx, p, known)
 	}
-	return t.improve(ctx, p, known), nil
+	return t.improve(ctx, p, known)
+}
+
+// firstSchedules finds a fastest schedule and the best single agent, on a core each. If it is stopped, it may have either.
+func (t *task) firstSchedules(ctx context.Context) (p *search.Problem, known firsts, err error) {
+	// Where time comes first, the single agent is of use only if it is as fast as any schedule.
+	timeComesFirst := t.Objective == delivery.TimeEnergy || t.Objective == delivery.Front
+	var alone solo
+	var other errgroup.Group
+	other.Go(func() (err error) {
+		alone, err = t.bestAlone(ctx, t.isBetter)
+		if err == nil && !timeComesFirst && !t.isLate(alone.Cost) {
+			known.alone, err = t.replay(ctx, alone.schedule)
+		}
+		return err
+	})
+	p, known.fastest, err = t.searchProblem(ctx)
+	err = cmp.Or(err, other.Wait())
+	if err == nil && timeComesFirst && alone.Time.Equal(known.fastest.Time) {
+		known.alone, err = t.replay(ctx, alone.schedule)
+	}
+	return p, known, err
 }
 
 // searchProblem restates the instance for the search. It finds a fastest schedule on the way.
 func (t *task) searchProblem(ctx context.Context) (p *search.Problem, fastest *delivery.Itinerary, err error) {
-	patient, cancel := withGrace(ctx)
-	defer cancel()
 	caster := &rayCaster{task: t}
-	if err := caster.findArrivals(patient, t.fleet()); err != nil {
+	if err := caster.findArrivals(ctx, t.fleet()); err != nil {
 		return nil, nil, err
 	}
-	stages, err := caster.earliest(patient)
+	stages, err := caster.earliest(ctx)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -78,55 +101,16 @@ func (t *task) searchProblem(ctx context.Context) (p *search.Problem, fastest *d
 	if earliest := p.Earliest; t.fleet().Velocities() > fewVelocities || t.off&search.Rationing != 0 {
 		p.Rays = func(arc int32) []piece.Linear { return caster.raysOn(arc, earliest[t.graph.Tail(arc)]) }
 	}
-	fastest, err = t.replay(stages[t.in.Target].relay.schedule(t.in.Target))
+	fastest, err = t.replay(ctx, stages[t.in.Target].relay.schedule(t.in.Target))
 	return p, fastest, err
 }
 
-// cheaperFirsts adds the schedules that the objective has a use for, as far as time allows.
-func (t *task) cheaperFirsts(ctx context.Context, known *firsts) (err error) {
-	if known.alone, err = t.bestAloneInTime(known.fastest); err != nil {
-		return err
+// wantsCheapest reports whether the objective has a use for a schedule of least energy, at its price.
+func (t *task) wantsCheapest(fastest *delivery.Itinerary) bool {
+	if t.Objective == delivery.TimeEnergy || t.Objective == delivery.Deadline && t.Deadline.Equal(fastest.Time) {
+		return false
 	}
-	if t.Objective == delivery.TimeEnergy || t.Objective == delivery.Deadline && t.Deadline.Equal(known.fastest.Time) {
-		return nil
-	}
-	affordable := len(t.fleet().Kinds)*t.graph.Nodes() <= frugalWork || len(t.weightless()) > 0
-	if !affordable && t.Objective != delivery.Front {
-		return nil
-	}
-	known.cheapest, err = t.cheapestItinerary(ctx)
-	if isStop(err) {
-		return nil
-	}
-	return err
-}
-
-// bestAloneInTime returns the best schedule of one agent, or nil if none is in time.
-func (t *task) bestAloneInTime(fastest *delivery.Itinerary) (*delivery.Itinerary, error) {
-	score, deadline := energyOf, &fastest.Time
-	switch t.Objective {
-	case delivery.Combined:
-		score, deadline = t.combinedValue, nil
-	case delivery.Deadline:
-		deadline = &t.Deadline
-	default:
-	}
-	alone, _ := t.bestAlone(score, deadline)
-	if alone == nil {
-		return nil, nil
-	}
-	return t.replay(alone)
-}
-
-// withGrace returns a context that outlasts ctx a little, so that even a solve
-// that is stopped at once has a schedule to show.
-func withGrace(ctx context.Context) (context.Context, context.CancelFunc) {
-	patient, cancel := context.WithCancel(context.WithoutCancel(ctx))
-	stop := context.AfterFunc(ctx, func() { time.AfterFunc(grace, cancel) })
-	return patient, func() {
-		stop()
-		cancel()
-	}
+	return t.Objective == delivery.Front || len(t.fleet().Kinds)*t.graph.Nodes() <= frugalWork || len(t.weightless()) > 0
 }
 
 // objective restates the task for the search, and picks the best of the first schedules.
@@ -174,7 +158,7 @@ func (t *task) costOf(score, leastTime rat) rat {
 }
 
 // improve runs the search from the best of the first schedules.
-func (t *task) improve(ctx context.Context, p *search.Problem, known firsts) answer {
+func (t *task) improve(ctx context.Context, p *search.Problem, known firsts) (found answer, err error) {
 	o, first := t.objective(known)
 	shown := func(cost rat) rat { return t.scoreOf(cost, o.From) }
 	goal := search.Goal{Upper: o.Cost(first.Cost), Decide: t.Decide}
@@ -194,11 +178,16 @@ func (t *task) improve(ctx context.Context, p *search.Problem, known firsts) ans
 	if t.Certificate != nil {
 		t.searched = &searched{o, goal.Lower, outcome}
 	}
-	found := answer{status: delivery.Optimal, schedule: outcome.Schedule}
-	if found.schedule == nil {
-		found.itinerary = first
+	lower, upper := shown(outcome.Lower), shown(outcome.Upper)
+	found = answer{status: delivery.Optimal, itinerary: first}
+	if outcome.Schedule != nil {
+		found.itinerary, err = t.replay(t.patient, outcome.Schedule)
 	}
-	switch lower, upper := shown(outcome.Lower), shown(outcome.Upper); {
+	switch {
+	case isStop(err): // no schedule is returned that the evaluator has not seen
+		return answer{status: delivery.Feasible, itinerary: first, lowerBound: &lower, strict: outcome.Strict}, nil
+	case err != nil:
+		return answer{}, err
 	case lower.Less(upper) && !outcome.Lower.Less(outcome.Enough):
 		if t.Certificate != nil { // a higher bound may rest on a graph that is gone
 			lower = shown(rational.Max(outcome.Enough, goal.Lower))
@@ -213,13 +202,15 @@ func (t *task) improve(ctx context.Context, p *search.Problem, known firsts) ans
 	default:
 		found.time, found.energy = &o.From, &upper
 	}
-	return found
+	return found, nil
 }
 
 // front finds the fastest end, and then the rest. If it is stopped, its lower
 // bound is the least energy, which holds for the parts that it lacks too.
 func (t *task) front(ctx context.Context, p *search.Problem, known firsts) (found answer, err error) {
-	found = t.improve(ctx, p, known)
+	if found, err = t.improve(ctx, p, known); err != nil {
+		return answer{}, err
+	}
 	if found.status == delivery.Optimal && known.cheapest != nil {
 		cheapest := known.cheapest
 		if t.frugalObstacle() != nil {

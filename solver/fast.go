@@ -108,15 +108,12 @@ func (r *rayCaster) findArrivals(ctx context.Context, fleet *network.Fleet) erro
 	kinds := slices.Clone(fleet.Kinds)
 	slices.SortStableFunc(kinds, byPaces)
 	for len(kinds) > 0 {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
 		class := kinds[0]
 		var origins []network.Origin
 		for ; len(kinds) > 0 && byPaces(kinds[0], class) == 0; kinds = kinds[1:] {
 			origins = append(origins, kinds[0].Starts...)
 		}
-		dijkstra.Nearest(origins, func(node int32, near network.Near) bool {
+		err := dijkstra.Nearest(ctx, origins, func(node int32, near network.Near) bool {
 			a := arrival{fleet.Groups[near.ID].Agents[0], class.Pace, class.EmptyPace, class.EmptyPace.Mul(near.Distance)}
 			if isBeaten(&a, r.arrivals[node]) {
 				return false
@@ -124,6 +121,9 @@ func (r *rayCaster) findArrivals(ctx context.Context, fleet *network.Fleet) erro
 			r.arrivals[node] = append(r.arrivals[node], a)
 			return true
 		})
+		if err != nil {
+			return err
+		}
 	}
 	return nil
 }

@@ -48,18 +48,20 @@ func (t *task) fastDP(ctx context.Context) (answer, error) {
 	s := speedTable{task: t, distance: make([][]rat, n), row: make([]stage, n), pickUps: make([][]inEdgePickUp, len(t.graph.Head))}
 	dijkstra := network.NewDijkstra(t.graph)
 	for node := range int32(n) {
-		if err := ctx.Err(); err != nil {
+		if !t.reachable[node] {
+			continue
+		}
+		distances, err := dijkstra.From(ctx, node)
+		if err != nil {
 			return answer{}, err
 		}
-		if t.reachable[node] {
-			s.nodes, s.distance[node] = append(s.nodes, node), dijkstra.From(node)
-		}
+		s.nodes, s.distance[node] = append(s.nodes, node), distances
 	}
 	s.orderAgents()
 	s.row[t.in.Source].reached = true
 	for i, agent := range s.order {
 		if !t.atNodes() {
-			s.meetInEdges(i)
+			s.meetInEdges(ctx, i)
 		}
 		if err := s.carryEverywhere(ctx, agent); err != nil {
 			return answer{}, err
@@ -94,10 +96,14 @@ func (s *speedTable) takeAt(from stage, agent int, node int32) (rat, *relay) {
 	return rational.Max(from.Time, s.arrival(agent, node)), &relay{agent, delivery.AtNode(int(node)), from.relay}
 }
 
-func (s *speedTable) meetInEdges(i int) {
+// meetInEdges leaves it to the next step to report the end of the context.
+func (s *speedTable) meetInEdges(ctx context.Context, i int) {
 	g, agent, before := s.graph, s.order[i], slices.Clone(s.row)
 	pace := s.pace(agent)
 	for arc := range int32(len(g.Head)) {
+		if ctx.Err() != nil {
+			return
+		}
 		u, v, length := g.Tail(arc), g.Head[arc], g.Length[arc]
 		if !before[u].reached || !before[v].reached || !s.arrival(agent, v).Less(before[v].Time) || !before[u].Time.Less(s.arrival(agent, u)) {
 			continue

@@ -39,7 +39,7 @@ func (t *task) fastestOfTheCheapest(ctx context.Context, p *search.Problem, fast
 			return best, &searched{Objective: o, Outcome: outcome}, nil
 		}
 		var err error
-		if rival, err = t.replay(outcome.Schedule); err != nil {
+		if rival, err = t.replay(t.patient, outcome.Schedule); err != nil {
 			return best, nil, err
 		}
 	}
@@ -65,16 +65,15 @@ func (t *task) energyTime(ctx context.Context) (answer, error) {
 	if t.frugalObstacle() == nil {
 		return t.frugal(ctx)
 	}
-	p, fastest, err := t.searchProblem(ctx)
-	if err != nil {
-		return answer{}, err
-	}
 	cheapest, err := t.cheapestItinerary(ctx)
 	if err != nil {
 		return answer{}, err
 	}
-	found := answer{status: delivery.Optimal, energy: &cheapest.Energy}
-	found.itinerary, t.searched, err = t.fastestOfTheCheapest(ctx, p, fastest, cheapest)
+	found := answer{status: delivery.Optimal, itinerary: cheapest, energy: &cheapest.Energy}
+	p, fastest, err := t.searchProblem(ctx)
+	if err == nil {
+		found.itinerary, t.searched, err = t.fastestOfTheCheapest(ctx, p, fastest, cheapest)
+	}
 	if isStop(err) {
 		found.status, found.lowerBound, err = delivery.Feasible, &cheapest.Energy, nil
 	}

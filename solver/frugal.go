@@ -44,7 +44,7 @@ func (t *task) cheapestItinerary(ctx context.Context) (*delivery.Itinerary, erro
 	if err != nil {
 		return nil, err
 	}
-	return t.replay(end.relay.schedule(t.in.Target))
+	return t.replay(ctx, end.relay.schedule(t.in.Target))
 }
 
 // weightless returns the agents that make the delivery free. Beyond the paper's model, others may have to help.
@@ -69,16 +69,19 @@ func (t *task) cheapest(ctx context.Context) (stage, error) {
 		best: make([]stage, t.graph.Nodes()), held: make([]stage, t.graph.Nodes()),
 		queue: pqueue.New(func(a, b *holding) bool { return cheaper(a.Cost, b.Cost) }),
 	}
-	_, s.ceiling = t.bestAlone(energyOf, nil)
+	alone, err := t.bestAlone(ctx, cheaper)
+	if err != nil {
+		return stage{}, err
+	}
+	s.ceiling = alone.Energy
 	s.best[t.in.Source].reached = true
 	kinds := slices.Clone(s.fleet.Kinds)
 	slices.SortFunc(kinds, func(a, b network.Kind) int { return cmp.Or(b.Weight.Cmp(a.Weight), b.Pace.Cmp(a.Pace)) })
 	for i := range kinds {
-		if err := ctx.Err(); err != nil {
+		_, halved := slices.BinarySearchFunc(kinds, kinds[i].Weight, func(k network.Kind, weight rat) int { return weight.Cmp(k.Weight.Add(k.Weight)) })
+		if err := s.admit(ctx, &kinds[i], halved && !t.atNodes() && t.terrain.IsPlain()); err != nil {
 			return stage{}, err
 		}
-		_, halved := slices.BinarySearchFunc(kinds, kinds[i].Weight, func(k network.Kind, weight rat) int { return weight.Cmp(k.Weight.Add(k.Weight)) })
-		s.admit(&kinds[i], halved && !t.atNodes() && t.terrain.IsPlain())
 	}
 	return s.best[t.in.Target], nil
 }
@@ -116,13 +119,13 @@ type carrierKind struct {
 }
 
 // admit lets a kind take over wherever that pays. halved says that a kind of half its weight is still to come.
-func (s *energySearch) admit(kind *network.Kind, halved bool) {
+func (s *energySearch) admit(ctx context.Context, kind *network.Kind, halved bool) error {
 	clear(s.held)
 	nearest := map[int32]network.Near{}
 	double := kind.Weight.Add(kind.Weight)
 	s.twiceAsHeavy = slices.DeleteFunc(s.twiceAsHeavy, func(c carrierKind) bool { return double.Less(c.kind.Weight) })
 	meets := len(s.twiceAsHeavy) > 0 && s.twiceAsHeavy[0].kind.Weight.Equal(double)
-	s.dijkstra.Nearest(kind.Starts, func(node int32, near network.Near) bool {
+	err := s.dijkstra.Nearest(ctx, kind.Starts, func(node int32, near network.Near) bool {
 		walk := kind.EmptyWeight.Mul(near.Distance)
 		if s.ceiling.Less(walk) {
 			return false
@@ -138,14 +141,19 @@ func (s *energySearch) admit(kind *network.Kind, halved bool) {
 		}
 		return true
 	})
+	if err != nil {
+		return err
+	}
 	for _, giver := range s.twiceAsHeavy {
 		if giver.kind.Weight.Equal(double) && kind.Pace.Less(giver.kind.Pace) {
 			s.meetHalfway(giver, kind, nearest)
 		}
 	}
-	if holdings := s.carry(kind, halved); halved {
+	holdings, err := s.carry(ctx, kind, halved)
+	if halved {
 		s.twiceAsHeavy = append(s.twiceAsHeavy, carrierKind{kind, holdings})
 	}
+	return err
 }
 
 func (s *energySearch) improves(node int32, cost delivery.Cost) bool {
@@ -184,8 +192,11 @@ func (s *energySearch) meetHalfway(giver carrierKind, kind *network.Kind, neares
 }
 
 // carry spreads the queued holdings over the graph, and returns the final ones if asked to keep them.
-func (s *energySearch) carry(kind *network.Kind, keep bool) (holdings []holding) {
+func (s *energySearch) carry(ctx context.Context, kind *network.Kind, keep bool) (holdings []holding, err error) {
 	for g := s.graph; s.queue.Len() > 0; {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		h := s.queue.Pop()
 		if cheaper(s.held[h.node].Cost, h.Cost) || s.ceiling.Less(h.Energy) {
 			continue
@@ -209,5 +220,5 @@ func (s *energySearch) carry(kind *network.Kind, keep bool) (holdings []holding)
 			}
 		}
 	}
-	return holdings
+	return holdings, nil
 }

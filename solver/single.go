@@ -19,27 +19,55 @@ import (
 )
 
 func (t *task) singleAgent(ctx context.Context) (answer, error) {
-	schedule, value := t.bestAlone(t.combinedValue, nil)
+	alone, err := t.bestAlone(ctx, t.isBetter)
+	if err != nil {
+		return answer{}, err
+	}
 	earliest, err := t.earliest(ctx, t.fleet())
 	if err != nil {
 		return answer{}, err
 	}
+	value := alone.Combined(t.Epsilon)
 	bound := rational.Max(value.Div(rational.Int(3)), earliest[t.in.Target].Combined(t.Epsilon))
-	return answer{status: delivery.Approximate, schedule: schedule, value: &value, lowerBound: &bound}, nil
+	return answer{status: delivery.Approximate, schedule: alone.schedule, value: &value, lowerBound: &bound}, nil
 }
 
-func (t *task) combinedValue(c delivery.Cost) rat { return c.Combined(t.Epsilon) }
-
-func energyOf(c delivery.Cost) rat { return c.Energy }
-
-// bestAlone returns the schedule of one agent with the least score, and that score. It is nil if none meets the deadline, if there is one.
-func (t *task) bestAlone(score func(delivery.Cost) rat, deadline *rat) (best delivery.Schedule, least rat) {
-	toSource := network.NewDijkstra(t.backward).From(t.graph.Source)
-	carry := toSource[t.in.Target]
-	if t.terrain.IsDirected() {
-		carry = network.NewDijkstra(t.graph).From(t.graph.Source)[t.in.Target]
+// isBetter compares two deliveries by the objective of the exact search. A front starts at its fastest end.
+func (t *task) isBetter(a, b delivery.Cost) bool {
+	switch {
+	case t.Objective == delivery.Combined:
+		return a.Combined(t.Epsilon).Less(b.Combined(t.Epsilon))
+	case a.Time.Equal(b.Time), t.Objective == delivery.Deadline && !t.isLate(a) && !t.isLate(b):
+		return a.Energy.Less(b.Energy)
 	}
+	return a.Time.Less(b.Time)
+}
+
+func (t *task) isLate(c delivery.Cost) bool {
+	return t.Objective == delivery.Deadline && t.Deadline.Less(c.Time)
+}
+
+// solo is a delivery by one agent.
+type solo struct {
+	delivery.Cost
+	schedule delivery.Schedule
+}
+
+// bestAlone returns the best delivery by one agent. Some agent must be able to reach the source.
+func (t *task) bestAlone(ctx context.Context, isBetter func(a, b delivery.Cost) bool) (best solo, err error) {
+	toSource, err := network.NewDijkstra(t.backward).From(ctx, t.graph.Source)
+	fromSource := toSource
+	if err == nil && t.terrain.IsDirected() {
+		fromSource, err = network.NewDijkstra(t.graph).From(ctx, t.graph.Source)
+	}
+	if err != nil {
+		return solo{}, err
+	}
+	carry := fromSource[t.in.Target]
 	for _, index := range t.agents {
+		if err := ctx.Err(); err != nil {
+			return solo{}, err
+		}
 		agent := &t.in.Agents[index]
 		walk := toSource[agent.Start]
 		emptyVelocity, emptyWeight := agent.Empty()
@@ -47,10 +75,9 @@ func (t *task) bestAlone(score func(delivery.Cost) rat, deadline *rat) (best del
 			Time:   emptyVelocity.Pace().Mul(walk).Add(agent.Velocity.Pace().Mul(carry)),
 			Energy: emptyWeight.Mul(walk).Add(agent.Weight.Mul(carry)),
 		}
-		inTime := t.reachesSource(index) && (deadline == nil || !deadline.Less(cost.Time))
-		if inTime && (best == nil || score(cost).Less(least)) {
-			best, least = delivery.Schedule{{Agent: index, To: delivery.AtNode(t.in.Target)}}, score(cost)
+		if t.reachesSource(index) && (best.schedule == nil || isBetter(cost, best.Cost)) {
+			best = solo{cost, delivery.Schedule{{Agent: index, To: delivery.AtNode(t.in.Target)}}}
 		}
 	}
-	return best, least
+	return best, nil
 }

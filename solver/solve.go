@@ -6,9 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync/atomic"
 	"time"
 
 	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/internal/timeout"
 	"github.com/handover/handover/solver/internal/network"
 	"github.com/handover/handover/solver/internal/search"
 )
@@ -19,14 +21,17 @@ import (
 // algorithm that does not apply, which wraps [ErrNotApplicable]. An instance
 // without a schedule is no error: its status is infeasible. Nor is the end of
 // the context: the result then holds the best schedule so far and a lower bound,
-// or has the status unknown.
+// or has the status unknown. It comes within a second.
 func Solve(ctx context.Context, in *delivery.Instance, options Options) (*delivery.Result, error) {
+	patient, cancel := timeout.WithGrace(ctx, timeout.Grace)
+	defer cancel()
 	options, err := options.For(in)
 	if err = cmp.Or(err, in.Validate()); err != nil {
 		return nil, err
 	}
 	start := time.Now()
 	t := newTask(in, options)
+	t.patient = patient
 	m, err := t.choose()
 	if err == nil {
 		err = t.checkCertifiable(m)
@@ -46,11 +51,11 @@ func Solve(ctx context.Context, in *delivery.Instance, options Options) (*delive
 	default:
 		found, err = m.run(t, ctx)
 	}
-	if isStop(err) {
-		found, err = answer{status: delivery.Unknown}, nil
-	}
 	if err == nil {
 		err = t.evaluate(found, result)
+	}
+	if isStop(err) {
+		err = t.evaluate(answer{status: delivery.Unknown}, result)
 	}
 	if err == nil {
 		result.ThresholdMet = t.meetsThreshold(result)
@@ -76,6 +81,8 @@ func isStop(err error) bool {
 // task is one call of Solve.
 type task struct {
 	Options
+	// patient outlasts the context of Solve a little, so that even a solve that is stopped at once has a schedule to show.
+	patient context.Context
 	in      *delivery.Instance
 	terrain delivery.Terrain
 	// backward is the graph with its arcs turned around.
@@ -87,7 +94,7 @@ type task struct {
 	sorted              *network.Fleet
 
 	work       search.Stats
-	replayTime time.Duration
+	replayTime atomic.Int64 // in nanoseconds
 	leastTime  *rat
 	// searched is kept only for a certificate.
 	searched *searched
@@ -152,13 +159,13 @@ func (t *task) stayPut() answer {
 	return found
 }
 
-func (t *task) replay(schedule delivery.Schedule) (*delivery.Itinerary, error) {
-	defer func(start time.Time) { t.replayTime += time.Since(start) }(time.Now())
-	itinerary, err := delivery.Replay(t.in, schedule, t.Handovers)
-	if err != nil {
+func (t *task) replay(ctx context.Context, schedule delivery.Schedule) (*delivery.Itinerary, error) {
+	defer func(start time.Time) { t.replayTime.Add(int64(time.Since(start))) }(time.Now())
+	itinerary, err := delivery.ReplayContext(ctx, t.in, schedule, t.Handovers)
+	if err != nil && !isStop(err) {
 		return nil, fmt.Errorf("internal error: the evaluator rejects the solver's schedule: %w", err)
 	}
-	return itinerary, nil
+	return itinerary, err
 }
 
 // evaluate replays the schedule and fills in the result.
@@ -170,7 +177,7 @@ func (t *task) evaluate(found answer, result *delivery.Result) (err error) {
 	}
 	result.Itinerary = found.itinerary
 	if result.Itinerary == nil {
-		if result.Itinerary, err = t.replay(found.schedule); err != nil {
+		if result.Itinerary, err = t.replay(t.patient, found.schedule); err != nil {
 			return err
 		}
 	}
@@ -180,8 +187,7 @@ func (t *task) evaluate(found answer, result *delivery.Result) (err error) {
 		result.Value = &value
 	}
 	differs := func(claimed, actual *rat) bool { return claimed != nil && !claimed.Equal(*actual) }
-	if differs(found.time, &cost.Time) || differs(found.energy, &cost.Energy) || differs(found.value, result.Value) ||
-		t.Objective == delivery.Deadline && t.Deadline.Less(cost.Time) {
+	if differs(found.time, &cost.Time) || differs(found.energy, &cost.Energy) || differs(found.value, result.Value) || t.isLate(cost) {
 		return fmt.Errorf("internal error: %s expected time %v, energy %v and value %v, but its schedule has time %v and energy %v",
 			result.Algorithm, found.time, found.energy, found.value, cost.Time, cost.Energy)
 	}
@@ -189,12 +195,13 @@ func (t *task) evaluate(found answer, result *delivery.Result) (err error) {
 }
 
 func (t *task) reportStats(total time.Duration) {
+	replayTime := time.Duration(t.replayTime.Load())
 	if w := t.work; t.Stats != nil {
 		*t.Stats = Stats{
 			Labels: w.Labels, BoundPieces: w.Pieces, Limits: w.Limits, Conflicts: w.Conflicts, LeastTime: t.leastTime,
 			// The search may use several cores, and its times can then add up to more than the total.
-			PolynomialTime: max(0, total-w.BoundTime-w.LabelTime-w.ConflictTime-t.replayTime),
-			BoundTime:      w.BoundTime, LabelTime: w.LabelTime, ConflictTime: w.ConflictTime, ReplayTime: t.replayTime,
+			PolynomialTime: max(0, total-w.BoundTime-w.LabelTime-w.ConflictTime-replayTime),
+			BoundTime:      w.BoundTime, LabelTime: w.LabelTime, ConflictTime: w.ConflictTime, ReplayTime: replayTime,
 		}
 	}
 }

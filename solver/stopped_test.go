@@ -98,3 +98,16 @@ func TestAStoppedSearchDivesForASchedule(t *testing.T) {
 		t.Errorf("the last stopped solve has %v, and the optimum is %v", last, optimum)
 	}
 }
+
+func TestASolveThatIsStoppedAtOnceHasTheBestSingleAgent(t *testing.T) {
+	t.Parallel()
+	for seed := range 20 * *rounds {
+		in := testkit.Must(family.SampleNamed("ladder")).Make(family.Rand(5, seed))
+		options := Options{Epsilon: rational.New(1, 2)}
+		stopped := testkit.Must(Solve(&countdown{Context: t.Context()}, in, options))
+		options.Algorithm = SingleAgent
+		if alone := mustSolve(t, in, options); alone.Value.Less(*stopped.Value) {
+			t.Errorf("seed %d: the stopped solve has %v, and one agent %v", seed, stopped.Value, alone.Value)
+		}
+	}
+}

@@ -93,8 +93,15 @@ func (t *task) uniform(ctx context.Context) (answer, error) {
 
 // findRouteNodes also finds, for each of them, the agents that can be there before the package is past.
 func (u *uniformSearch) findRouteNodes(ctx context.Context) error {
-	g, fleet, dijkstra := u.graph, network.NewFleet(u.in, u.agents), network.NewDijkstra(u.graph)
-	fromSource, toTarget := dijkstra.From(g.Source), dijkstra.From(g.Target)
+	g, fleet, dijkstra := u.graph, u.fleet(), network.NewDijkstra(u.graph)
+	fromSource, err := dijkstra.From(ctx, g.Source)
+	if err != nil {
+		return err
+	}
+	toTarget, err := dijkstra.From(ctx, g.Target)
+	if err != nil {
+		return err
+	}
 	headStart := fromSource[u.in.Agents[u.agents[0]].Start]
 	for _, agent := range u.agents {
 		headStart = rational.Min(headStart, fromSource[u.in.Agents[agent].Start])
@@ -109,10 +116,7 @@ func (u *uniformSearch) findRouteNodes(ctx context.Context) error {
 	u.kinds = fleet.Kinds
 	lastDue := u.routeNodes[g.Target].due
 	for k, kind := range slices.Backward(u.kinds) {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		dijkstra.Nearest(kind.Starts, func(node int32, near network.Near) bool {
+		err := dijkstra.Nearest(ctx, kind.Starts, func(node int32, near network.Near) bool {
 			// From here the agent would be late at the target, and so at every node of the route.
 			if lastDue.Less(near.Distance.Add(toTarget[node])) {
 				return false
@@ -122,6 +126,9 @@ func (u *uniformSearch) findRouteNodes(ctx context.Context) error {
 			}
 			return true
 		})
+		if err != nil {
+			return err
+		}
 	}
 	return nil
 }

@@ -80,7 +80,7 @@ func TestImportsPointOneWay(t *testing.T) {
 				t.Errorf("%s goes round the wrapper of gophersat", p.path)
 			}
 			// The evaluator and the solver may share a data structure, but no logic.
-			if top == "solver" && below(imported, "internal") && !below(imported, "internal/pqueue", "internal/limits") {
+			if top == "solver" && below(imported, "internal") && !below(imported, "internal/pqueue", "internal/limits", "internal/timeout") {
 				t.Errorf("%s imports %s", p.path, imported)
 			}
 		}

@@ -42,3 +42,20 @@ func TestZeroIsNoLimit(t *testing.T) {
 		}
 	})
 }
+
+func TestASharedGraceIsGrantedOnce(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		ctx, stop := context.WithCancel(t.Context())
+		patient, cancel := WithGrace(ctx, time.Second)
+		defer cancel()
+		stop()
+		start := time.Now()
+		time.Sleep(time.Second / 2)
+		later, cancel := WithGrace(ShareGrace(ctx, patient), time.Second)
+		defer cancel()
+		<-later.Done()
+		if took := time.Since(start); took != time.Second {
+			t.Errorf("the grace took %v", took)
+		}
+	})
+}

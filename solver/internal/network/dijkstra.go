@@ -1,6 +1,8 @@
 package network
 
 import (
+	"context"
+
 	"github.com/handover/handover/internal/pqueue"
 	"github.com/handover/handover/rational"
 )
@@ -40,12 +42,16 @@ func NewDijkstra(g *Graph) *Dijkstra {
 
 // Nearest visits nodes by rising distance, each once with its nearest origin.
 // The search does not go on through a node for which visit returns false.
-func (d *Dijkstra) Nearest(origins []Origin, visit func(node int32, near Near) bool) {
+func (d *Dijkstra) Nearest(ctx context.Context, origins []Origin, visit func(node int32, near Near) bool) error {
+	d.queue.Clear()
 	d.round++
 	for _, origin := range origins {
 		d.offer(entry{node: origin.Node, id: origin.ID})
 	}
 	for g := d.graph; d.queue.Len() > 0; {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		at := d.queue.Pop()
 		if !at.distance.Equal(d.best[at.node]) || !visit(at.node, Near{at.id, at.distance}) {
 			continue
@@ -57,6 +63,7 @@ func (d *Dijkstra) Nearest(origins []Origin, visit func(node int32, near Near) b
 			}
 		}
 	}
+	return nil
 }
 
 func (d *Dijkstra) offer(e entry) {
@@ -67,11 +74,11 @@ func (d *Dijkstra) offer(e entry) {
 }
 
 // From returns the distance from one node to each node; it is 0 for those out of reach.
-func (d *Dijkstra) From(node int32) []rational.Rat {
+func (d *Dijkstra) From(ctx context.Context, node int32) ([]rational.Rat, error) {
 	distances := make([]rational.Rat, d.graph.Nodes())
-	d.Nearest([]Origin{{Node: node}}, func(node int32, near Near) bool {
+	err := d.Nearest(ctx, []Origin{{Node: node}}, func(node int32, near Near) bool {
 		distances[node] = near.Distance
 		return true
 	})
-	return distances
+	return distances, err
 }

@@ -37,7 +37,10 @@ func NewFleet(in *delivery.Instance, agents []int) *Fleet {
 	}
 	byKind := func(a, b int) int {
 		x, y := &in.Agents[a], &in.Agents[b]
-		if order := cmp.Or(paces[a].Cmp(paces[b]), x.Weight.Cmp(y.Weight)); order != 0 {
+		if order := paces[a].Cmp(paces[b]); order != 0 {
+			return order
+		}
+		if order := x.Weight.Cmp(y.Weight); order != 0 {
 			return order
 		}
 		return compareEmptyModes(x, y)
@@ -46,14 +49,21 @@ func NewFleet(in *delivery.Instance, agents []int) *Fleet {
 	slices.SortFunc(sorted, func(a, b int) int {
 		return cmp.Or(byKind(a, b), in.Agents[a].Start-in.Agents[b].Start, a-b)
 	})
-	f := &Fleet{}
+	kinds := 0
+	isNewKind := make([]bool, len(sorted))
 	for i, agent := range sorted {
-		newKind := i == 0 || byKind(sorted[i-1], agent) != 0
-		if newKind {
+		if i == 0 || byKind(sorted[i-1], agent) != 0 {
+			isNewKind[i] = true
+			kinds++
+		}
+	}
+	f := &Fleet{Kinds: make([]Kind, 0, kinds), Groups: make([]Group, 0, len(sorted))}
+	for i, agent := range sorted {
+		if isNewKind[i] {
 			velocity, weight := in.Agents[agent].Empty()
 			f.Kinds = append(f.Kinds, Kind{Pace: paces[agent], Weight: in.Agents[agent].Weight, EmptyPace: velocity.Pace(), EmptyWeight: weight})
 		}
-		if start := in.Agents[agent].Start; newKind || start != in.Agents[sorted[i-1]].Start {
+		if start := in.Agents[agent].Start; isNewKind[i] || start != in.Agents[sorted[i-1]].Start {
 			kind := &f.Kinds[len(f.Kinds)-1]
 			kind.Starts = append(kind.Starts, Origin{Node: int32(start), ID: int32(len(f.Groups))})
 			f.Groups = append(f.Groups, Group{Kind: int32(len(f.Kinds) - 1)})
