@@ -4,8 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"time"
 
 	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/internal/timeout"
 	"github.com/handover/handover/rational"
 	"github.com/handover/handover/reduction"
 	"github.com/handover/handover/sat"
@@ -19,7 +21,13 @@ func skipped(why string) Check { return Check{OK: true, Skipped: true, Detail: "
 
 const stoppedEarly = "stopped before the answer was known"
 
+// sideNoteTime is the most that counting the falsified clauses may take. That can be
+// far harder than the verdict, which does not rest on it, and the user is waiting.
+const sideNoteTime = 5 * time.Second
+
 func (v *verification) runChecks(ctx context.Context) {
+	patient, cancel := timeout.WithGrace(ctx, shortGrace)
+	defer cancel()
 	add := func(name string, check Check) {
 		check.Name = name
 		v.Checks = append(v.Checks, check)
@@ -30,7 +38,7 @@ func (v *verification) runChecks(ctx context.Context) {
 	}
 	if own != nil {
 		add("least-time", v.checkLeastTime())
-		add("model-schedule", v.checkModelSchedule())
+		add("model-schedule", v.checkModelSchedule(patient))
 	}
 	add("solver-schedule", v.checkSolverSchedule())
 	if own != nil {
@@ -43,21 +51,28 @@ func (v *verification) runChecks(ctx context.Context) {
 		}
 	}
 	if own != nil || v.options.Graph == PlanarGraph {
-		add(PlanarGraph.checkName(), v.checkPlanar())
+		add(PlanarGraph.checkName(), v.checkPlanar(patient))
 	}
 	if class := v.options.Graph; class == TreeGraph || class == PathGraph {
-		_, in := v.Problem()
-		add(class.checkName(), class.check(in))
+		add(class.checkName(), v.checkGraph(patient, class))
 	}
 }
 
-func (v *verification) checkPlanar() Check {
+func (v *verification) checkPlanar(ctx context.Context) Check {
 	inForm := v.Formula.Planar || v.options.Reduction.Planarize
 	if !inForm && !v.sides.given && v.Construction != reduction.Star {
 		return skipped("the formula is not in the paper's form; --planarize puts it there")
 	}
+	return v.checkGraph(ctx, PlanarGraph)
+}
+
+func (v *verification) checkGraph(ctx context.Context, class GraphClass) Check {
 	_, in := v.Problem()
-	return PlanarGraph.check(in)
+	check, err := timeout.Await(ctx, func() (Check, error) { return class.check(in), nil })
+	if err != nil {
+		return skipped(stoppedEarly)
+	}
+	return check
 }
 
 func (v *verification) checkCertified() Check {
@@ -86,7 +101,7 @@ func (v *verification) checkLeastTime() Check {
 	return judged(least.Equal(v.Threshold.Time), "the least time is %v, and T* is %v", least, v.Threshold.Time)
 }
 
-func (v *verification) checkModelSchedule() Check {
+func (v *verification) checkModelSchedule(ctx context.Context) Check {
 	if !v.sides.answer.Satisfiable {
 		return skipped("there is no model")
 	}
@@ -94,7 +109,10 @@ func (v *verification) checkModelSchedule() Check {
 	if err != nil {
 		return judged(false, "%v", err)
 	}
-	run, err := delivery.Replay(v.Reduction.Instance, schedule, v.Handovers)
+	run, err := delivery.ReplayContext(ctx, v.Reduction.Instance, schedule, v.Handovers)
+	if isStop(err) {
+		return skipped(stoppedEarly)
+	}
 	if err != nil {
 		return judged(false, "%v", err)
 	}
@@ -143,6 +161,8 @@ func (v *verification) checkEnergyBound(ctx context.Context) Check {
 		if v.Delivery.Status != delivery.Optimal {
 			return skipped("the optimum is not known")
 		}
+		ctx, cancel := timeout.Context(ctx, sideNoteTime)
+		defer cancel()
 		var err error
 		fewest, err = v.options.Workers.FewestFalsified(ctx, v.Reduction.Formula)
 		switch {

@@ -33,7 +33,11 @@ func (v *verification) reduceOutside(ctx context.Context, f *sat.Formula) (err e
 	}
 	input := f
 	if v.options.Reduction.Planarize {
-		if input, _, err = sat.Planarize(f); err != nil {
+		input, err = prepare(ctx, &v.budget, func() (*sat.Formula, error) {
+			planar, _, err := sat.Planarize(f)
+			return planar, err
+		})
+		if err != nil {
 			return err
 		}
 	}

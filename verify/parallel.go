@@ -2,8 +2,9 @@ package verify
 
 import (
 	"runtime"
-	"sync"
 	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
 )
 
 // inParallel starts the items in order, and starts no more once work has
@@ -12,23 +13,18 @@ func inParallel(count, jobs int, work func(item int) bool) {
 	if jobs <= 0 {
 		jobs = runtime.GOMAXPROCS(0)
 	}
-	var (
-		next    atomic.Int64
-		stopped atomic.Bool
-		workers sync.WaitGroup
-	)
-	for range min(jobs, count) {
-		workers.Go(func() {
-			for !stopped.Load() {
-				item := int(next.Add(1)) - 1
-				if item >= count {
-					return
-				}
-				if !work(item) {
-					stopped.Store(true)
-				}
+	var workers errgroup.Group
+	workers.SetLimit(jobs)
+	// A failure must not keep an earlier item from its turn, whose goroutine may be slow to start.
+	var end atomic.Int64
+	end.Store(int64(count))
+	for item := int64(0); item < end.Load(); item++ {
+		workers.Go(func() error {
+			if item < end.Load() && !work(int(item)) {
+				end.Store(item)
 			}
+			return nil
 		})
 	}
-	workers.Wait()
+	_ = workers.Wait() // the work keeps its own errors
 }

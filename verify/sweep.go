@@ -163,7 +163,8 @@ func (o SweepOptions) tryKnown(ctx context.Context, known *KnownCase, _ *Case) (
 }
 
 func (o SweepOptions) verifyKnown(ctx context.Context, known *KnownCase) (report *Report, err error) {
-	v := &verification{options: o.verification(), sides: comparison{answer: sat.Answer{Satisfiable: known.Yes}, given: true}}
+	v := newVerification(o.verification())
+	v.sides = comparison{answer: sat.Answer{Satisfiable: known.Yes}, given: true}
 	if o.ReduceKnown == nil {
 		v.instance, err = v.options.reduceByProgram(ctx, known.Input)
 	} else {

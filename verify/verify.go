@@ -4,8 +4,9 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"sync"
 	"time"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/internal/show"
@@ -32,7 +33,7 @@ type Options struct {
 	Decide bool
 	// Certify keeps a proof of each side of the verdict, for [Report.WriteCertificate].
 	Certify bool
-	// Timeout, if not 0, is the time for each formula. A verdict that is settled by then stands.
+	// Timeout, if not 0, is the time for each formula, with planarizing and reducing. A verdict that is settled by then stands.
 	Timeout time.Duration
 	// Progress, if not nil, is told when the solver moves a bound. [Formulas] may call it concurrently.
 	Progress func(lower, upper rational.Rat)
@@ -44,8 +45,9 @@ func (o Options) validate() error {
 	return cmp.Or(o.Reduction.ValidateFor(o.Handovers), o.Graph.Validate())
 }
 
-// Formula verifies the reduction on one formula. The end of the context is no error, unless
-// it cuts an outside reduction short: the report then says what was settled.
+// Formula verifies the reduction on one formula. The end of the context or of the time-out is no error:
+// the report then says what was settled. Only a reduction that is cut short leaves no report. If it is
+// Handover's own, the error wraps [ErrUndecided], and the reduction may go on reading f for a while.
 func Formula(ctx context.Context, f *sat.Formula, options Options) (*Report, error) {
 	reports, errs := Formulas(ctx, []*sat.Formula{f}, 1, options)
 	return reports[0], errs[0]
@@ -56,7 +58,7 @@ func Formula(ctx context.Context, f *sat.Formula, options Options) (*Report, err
 func Formulas(ctx context.Context, formulas []*sat.Formula, jobs int, options Options) ([]*Report, []error) {
 	runs, reports, errs := make([]*verification, len(formulas)), make([]*Report, len(formulas)), make([]error, len(formulas))
 	inParallel(len(formulas), jobs, func(i int) bool {
-		runs[i] = &verification{options: options}
+		runs[i] = newVerification(options)
 		errs[i] = runs[i].reduce(ctx, formulas[i])
 		if errs[i] == nil {
 			errs[i] = runs[i].settle(ctx)
@@ -83,6 +85,10 @@ type verification struct {
 	budget  timeout.Budget
 }
 
+func newVerification(options Options) *verification {
+	return &verification{options: options, budget: timeout.Budget{Limit: options.Timeout}}
+}
+
 func (v *verification) reduce(ctx context.Context, f *sat.Formula) (err error) {
 	if err := v.options.validate(); err != nil {
 		return err
@@ -91,28 +97,41 @@ func (v *verification) reduce(ctx context.Context, f *sat.Formula) (err error) {
 	if v.options.isOutside() {
 		err = v.reduceOutside(ctx, f)
 	} else {
-		v.Reduction, err = reduction.Build(f, v.options.Reduction)
+		v.Reduction, err = prepare(ctx, &v.budget, func() (*reduction.Reduction, error) { return reduction.Build(f, v.options.Reduction) })
 	}
 	v.Stats.ReduceTime = time.Since(start)
 	return err
 }
 
+// shortGrace lets the steps before and after the solver finish on a small formula, even if no time is left.
+// Together with the solver's grace it stays within a second.
+const shortGrace = 150 * time.Millisecond
+
+// prepare spends the budget on planarizing or reducing, which take no context.
+func prepare[T *sat.Formula | *reduction.Reduction](ctx context.Context, budget *timeout.Budget, work func() (T, error)) (T, error) {
+	ctx, cancel := budget.Context(ctx)
+	defer cancel()
+	patient, endGrace := timeout.WithGrace(ctx, shortGrace)
+	defer endGrace()
+	made, err := timeout.Await(patient, work)
+	if isStop(err) {
+		return nil, fmt.Errorf("%w: stopped while reducing the formula (%w)", ErrUndecided, context.Cause(ctx))
+	}
+	return made, err
+}
+
 func (v *verification) settle(ctx context.Context) error {
 	f, in := v.Problem()
-	v.budget.Limit = v.options.Timeout
 	ctx, cancel := v.budget.Context(ctx)
 	defer cancel()
 	// Each side has a core, and the formula's is mostly done first.
-	var formulaSide sync.WaitGroup
+	var deliverySide errgroup.Group
+	deliverySide.Go(func() error { return v.sides.solveDelivery(ctx, in, v.options) })
 	if f != nil {
-		formulaSide.Go(func() {
-			v.sides.solveFormula(ctx, f, v.options)
-			v.Formula = v.sides.describe(f)
-		})
+		v.sides.solveFormula(ctx, f, v.options)
+		v.Formula = v.sides.describe(f)
 	}
-	err := v.sides.solveDelivery(ctx, in, v.options)
-	formulaSide.Wait()
-	if err != nil {
+	if err := deliverySide.Wait(); err != nil {
 		return err
 	}
 	v.Verdict, v.Construction, v.Handovers = v.sides.verdict(), Outside, cmp.Or(v.options.Handovers, delivery.Anywhere)

@@ -12,6 +12,7 @@ import (
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/draw"
 	"github.com/handover/handover/internal/input"
+	"github.com/handover/handover/internal/timeout"
 )
 
 func drawCommand() *cli.Command {
@@ -33,7 +34,7 @@ func runDraw(c *cli.Context) error {
 	if files.UsesNetwork(c) || c.IsSet("schedule") {
 		read = readProblemPicture
 	}
-	made, err := files.Interruptible(c.Context, func() (picture, error) { return read(c) })
+	made, err := timeout.Await(c.Context, func() (picture, error) { return read(c) })
 	if err != nil {
 		return err
 	}

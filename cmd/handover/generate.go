@@ -17,6 +17,7 @@ import (
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/family"
 	"github.com/handover/handover/internal/show"
+	"github.com/handover/handover/internal/timeout"
 	"github.com/handover/handover/sat"
 	"github.com/handover/handover/verify"
 )
@@ -80,7 +81,7 @@ func generateFormula(c *cli.Context) error {
 	if c.IsSet("suite") {
 		return writeFormulaSuite(&given, options)
 	}
-	made, err := files.Interruptible(c.Context, func() (made generated, err error) {
+	made, err := timeout.Await(c.Context, func() (made generated, err error) {
 		made.Formula, made.Satisfiable, err = sat.Generate(options)
 		return made, err
 	})
@@ -104,7 +105,7 @@ func writeFormulaSuite(given *flags.Reader, formulas sat.GenerateOptions) error 
 	}
 	options.Verify.Workers = process.NewWorkers()
 	defer options.Verify.Workers.Close()
-	suite, err := files.Interruptible(c.Context, func() (*verify.Suite, error) {
+	suite, err := timeout.Await(c.Context, func() (*verify.Suite, error) {
 		return verify.WriteSuite(c.Context, files.Expand(c.String("suite")), options)
 	})
 	if errors.Is(err, verify.ErrUndecided) {
@@ -143,7 +144,7 @@ func generateInstance(c *cli.Context) error {
 	if c.IsSet("suite") {
 		return writeFamilySuite(&given, options)
 	}
-	in, err := files.Interruptible(c.Context, func() (*delivery.Instance, error) { return family.Generate(options) })
+	in, err := timeout.Await(c.Context, func() (*delivery.Instance, error) { return family.Generate(options) })
 	if err != nil {
 		return err
 	}

@@ -33,3 +33,15 @@ func TestALowerGOMEMLIMITIsTheDefaultLimit(t *testing.T) {
 	startJob(t, largeFormula+"GOMEMLIMIT=64MiB exec handover sweep large.cnf").expect(terminal.ExitStopped, "memory limit")
 	startJob(t, "GOMEMLIMIT=8MiB exec handover verify"+easyFormula).expect(terminal.ExitOK, "confirmed: ")
 }
+
+func TestTheTimeOutCoversReading(t *testing.T) {
+	t.Parallel()
+	j := startJob(t, "mkfifo unwritten; exec handover solve unwritten --timeout 1ms --json")
+	j.expect(terminal.ExitStopped, "stopped while reading", `"status":"unknown"`)
+}
+
+func TestTheTimeOutCoversReducing(t *testing.T) {
+	t.Parallel()
+	j := startJob(t, "echo 'p cnf 150000 0' > large.cnf; exec handover verify large.cnf --timeout 1ms --json")
+	j.expect(terminal.ExitStopped, `"verdict":"undecided"`)
+}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/handover/handover/cmd/handover/internal/files"
 	"github.com/handover/handover/cmd/handover/internal/flags"
+	"github.com/handover/handover/internal/timeout"
 	"github.com/handover/handover/sat"
 )
 
@@ -37,7 +38,7 @@ func runPlanarize(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	out, err := files.Interruptible(c.Context, func() (out planarized, err error) {
+	out, err := timeout.Await(c.Context, func() (out planarized, err error) {
 		out.Formula, out.Renamed, err = sat.Planarize(f)
 		return out, err
 	})

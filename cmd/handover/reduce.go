@@ -9,6 +9,7 @@ import (
 	"github.com/handover/handover/cmd/handover/internal/files"
 	"github.com/handover/handover/cmd/handover/internal/flags"
 	"github.com/handover/handover/cmd/handover/internal/terminal"
+	"github.com/handover/handover/internal/timeout"
 	"github.com/handover/handover/reduction"
 )
 
@@ -34,7 +35,7 @@ func runReduce(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	r, err := files.Interruptible(c.Context, func() (*reduction.Reduction, error) { return reduction.Build(f, options) })
+	r, err := timeout.Await(c.Context, func() (*reduction.Reduction, error) { return reduction.Build(f, options) })
 	if err != nil {
 		return files.PathError(files.DisplayName(paths[0]), err)
 	}

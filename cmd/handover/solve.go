@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -26,7 +28,7 @@ func solveCommand() *cli.Command {
 		Flags: slices.Concat(flags.Objective(), []cli.Flag{
 			flags.Text("algorithm", "auto", "the `NAME` of the algorithm: auto, exact, fast, fast-dp, uniform, path, frugal or single-agent"),
 			flags.Text("within", "", "stop once the schedule is proven to be within `X` of the optimum, such as 0.001 or 0.1%"),
-			flags.Timeout("0", "for the solve"),
+			flags.Timeout("0", "for reading and solving"),
 			flags.Text("certificate", "", "write a proof of the result for handover-check to `FILE`, with gzip if it ends in .gz"),
 		}, flags.Search(), flags.Network(), []cli.Flag{flags.JSON(), flags.Output()}),
 		Before: files.CheckDestinations, Action: runSolve,
@@ -34,10 +36,6 @@ func solveCommand() *cli.Command {
 }
 
 func runSolve(c *cli.Context) error {
-	in, err := files.ReadProblem(c)
-	if err != nil {
-		return err
-	}
 	given := flags.Reader{Context: c}
 	options := given.Question()
 	options.Algorithm, options.Decide = solver.Algorithm(c.String("algorithm")), c.Bool("decide")
@@ -45,7 +43,6 @@ func runSolve(c *cli.Context) error {
 	if c.IsSet("within") && options.Decide {
 		given.Fail("within", errors.New("it does not go with --decide, which needs an exact answer"))
 	}
-	options = given.Completed(options, in)
 	limit, memory := given.Timeout(), process.MemoryLimit(&given)
 	if given.Err != nil {
 		return given.Err
@@ -53,8 +50,8 @@ func runSolve(c *cli.Context) error {
 	ctx, cancel := timeout.Context(c.Context, limit)
 	defer cancel()
 	m := process.StartMonitor(ctx, memory)
-	options.Progress, options.Stats = m.Progress, &solver.Stats{}
-	result, err := files.SolveAndCertify(m.Context, c, in, options)
+	options.Stats = &solver.Stats{}
+	result, err := readAndSolve(&given, m, options)
 	outOfMemory := m.Stop()
 	if err != nil {
 		return err
@@ -83,6 +80,30 @@ func runSolve(c *cli.Context) error {
 	return files.Respond(c, result, func(p *terminal.Page) { printResult(p, result, code, options.Decide) }, code)
 }
 
+// readAndSolve gives a result without an instance if a limit is reached while reading.
+func readAndSolve(given *flags.Reader, m *process.Monitor, options solver.Options) (*delivery.Result, error) {
+	c := given.Context
+	in, err := timeout.Await(m.Patient, func() (*delivery.Instance, error) { return files.ReadProblem(c) })
+	if errors.Is(err, context.Canceled) && c.Err() == nil {
+		terminal.Warn("the solve was stopped while reading the instance")
+		options, _ = options.For(&delivery.Instance{}) // the instance might have had the numbers that are missing
+		return &delivery.Result{Status: delivery.Unknown, Objective: options.Objective, Algorithm: string(options.Algorithm), Handovers: options.Handovers}, nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	options = given.Completed(options, in)
+	if given.Err != nil {
+		return nil, given.Err
+	}
+	quantity := "energy"
+	if options.Objective == delivery.Combined {
+		quantity = "value"
+	}
+	options.Progress = m.Progress(quantity)
+	return files.SolveAndCertify(m.Context, c, in, options)
+}
+
 func statusCode(status delivery.Status) terminal.ExitCode {
 	switch status {
 	case delivery.Optimal, delivery.Approximate:
@@ -94,11 +115,25 @@ func statusCode(status delivery.Status) terminal.ExitCode {
 	}
 }
 
+// printGap needs a result with a schedule and a lower bound.
+func printGap(p *terminal.Page, r *delivery.Result) {
+	score := cmp.Or(r.Value, &r.Itinerary.Energy)
+	if gap, isFinite := show.Gap(*r.LowerBound, *score); isFinite {
+		p.Linef("  gap: %s above the lower bound", gap)
+	}
+	if r.Status == delivery.Feasible {
+		p.Linef("  with --within X, such as --within 1%%, a solve ends as soon as its gap is at most X")
+	}
+}
+
 func printResult(p *terminal.Page, r *delivery.Result, code terminal.ExitCode, decided bool) {
 	p.Headline(code, string(r.Status), show.Result(r))
 	p.Linef("  objective: %s, algorithm: %s, handovers: %s", r.Objective, r.Algorithm, r.Handovers)
 	if decided && code != terminal.ExitStopped {
 		p.Linef("  the threshold (%s) %s", show.Threshold(*r.Instance.Threshold), map[terminal.ExitCode]string{terminal.ExitOK: "is met", terminal.ExitNo: "cannot be met"}[code])
+	}
+	if r.LowerBound != nil && r.Objective != delivery.Front && !decided {
+		printGap(p, r)
 	}
 	if r.Front == nil {
 		if r.Itinerary != nil {

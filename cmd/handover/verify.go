@@ -37,6 +37,8 @@ func verifyCommand() *cli.Command {
 
 // verified is one line of JSON: a report, or the error that took its place.
 type verified struct {
+	// Verdict is the report's, or undecided for a formula that was stopped before it had one.
+	Verdict verify.Verdict `json:"verdict,omitempty"`
 	*verify.Report
 	File  string `json:"file,omitempty"`
 	Error string `json:"error,omitempty"`
@@ -92,14 +94,14 @@ func runVerify(c *cli.Context) error {
 			terminal.Complain(errs[i])
 			codes = append(codes, results[i].setError(errs[i]))
 		} else {
-			results[i].Failure = results[i].Report.Failure
+			results[i].Verdict, results[i].Failure = results[i].Report.Verdict, results[i].Report.Failure
 			codes = append(codes, annotate(c, files.DisplayName(paths[i]), attempts[i]))
 			if options.Certify {
 				codes = append(codes, files.WriteProofs(files.CertificateFolder(c, paths, i), files.DisplayName(paths[i]), results[i].Report))
 			}
 		}
 	}
-	if len(paths) == 1 && errs[0] != nil && results[0].Failure == nil {
+	if len(paths) == 1 && errs[0] != nil && results[0].Failure == nil && results[0].Verdict == "" {
 		return codes[0]
 	}
 	return cmp.Or(writeVerified(c, paths, results), error(terminal.Gravest(codes)))
@@ -110,6 +112,9 @@ func (v *verified) setError(err error) terminal.ExitCode {
 	v.Error = err.Error()
 	outside, gaveNoInstance := errors.AsType[*verify.ReductionError](err)
 	switch {
+	case errors.Is(err, verify.ErrUndecided):
+		v.Verdict = verify.Undecided
+		return terminal.ExitStopped
 	case errors.Is(err, context.Canceled):
 		return terminal.ExitStopped
 	case !gaveNoInstance:

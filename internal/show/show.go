@@ -80,6 +80,14 @@ func Percent(share rational.Rat) string {
 	return fmt.Sprintf("%.3g%%", percent)
 }
 
+// Gap gives how far a score may be above the optimum, as a share of the lower bound. A bound of 0 allows any gap.
+func Gap(lower, score rational.Rat) (percent string, isFinite bool) {
+	if lower.Sign() <= 0 {
+		return "", false
+	}
+	return Percent(score.Sub(lower).Div(lower)), true
+}
+
 // Cost gives both totals.
 func Cost(c delivery.Cost) string {
 	return fmt.Sprintf("time %s, energy %s", Number(c.Time), Number(c.Energy))

@@ -1,7 +1,6 @@
 package files
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -13,6 +12,7 @@ import (
 
 	"github.com/handover/handover/cmd/handover/internal/terminal"
 	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/internal/timeout"
 	"github.com/handover/handover/sat"
 )
 
@@ -32,30 +32,9 @@ func DisplayName(path string) string {
 	return path
 }
 
-// Interruptible lets Ctrl-C end work that takes no context, such as waiting for standard input.
-func Interruptible[T any](ctx context.Context, work func() (T, error)) (T, error) {
-	var value T
-	if err := ctx.Err(); err != nil {
-		return value, err
-	}
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		value, err = work()
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		return value, err
-	case <-ctx.Done():
-		var zero T
-		return zero, ctx.Err()
-	}
-}
-
 // Read parses a file, or standard input for "-".
 func Read[T any](c *cli.Context, path string, parse func(name string, r io.Reader) (T, error)) (T, error) {
-	return Interruptible(c.Context, func() (value T, err error) {
+	return timeout.Await(c.Context, func() (value T, err error) {
 		if path == "-" {
 			return parse(DisplayName(path), os.Stdin)
 		}

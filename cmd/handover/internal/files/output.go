@@ -11,6 +11,7 @@ import (
 
 	"github.com/handover/handover/cmd/handover/internal/terminal"
 	"github.com/handover/handover/internal/atomicfile"
+	"github.com/handover/handover/internal/timeout"
 )
 
 // Write writes a file whole or not at all, or else standard output.
@@ -23,7 +24,7 @@ func Write(path string, fill func(io.Writer) error) error {
 
 // WriteOutput gives up at a signal, since its output can take long and is of no use in part.
 func WriteOutput(c *cli.Context, fill func(io.Writer) error) error {
-	_, err := Interruptible(c.Context, func() (struct{}, error) { return struct{}{}, WriteOutcome(c, fill) })
+	_, err := timeout.Await(c.Context, func() (struct{}, error) { return struct{}{}, WriteOutcome(c, fill) })
 	return err
 }
 

@@ -3,6 +3,7 @@ package process
 import (
 	"cmp"
 	"context"
+	"errors"
 	"runtime/debug"
 	"slices"
 
@@ -65,13 +66,13 @@ func (b Batch) Run(ctx context.Context, formulas []*sat.Formula) []Attempt {
 
 // together stops the monitor.
 func (b Batch) together(m *Monitor, formulas []*sat.Formula) []Attempt {
-	b.Options.Progress = m.Progress
+	b.Options.Progress = m.Progress("best") // each threshold says whether that is an energy or a value
 	reports, errs := verify.Formulas(m.Context, formulas, b.Jobs, b.Options)
 	outOfMemory := m.Stop()
 	attempts := make([]Attempt, len(formulas))
 	for i, report := range reports {
-		cutShort := outOfMemory && errs[i] == nil && !b.isDone(report)
-		attempts[i] = Attempt{Report: report, Err: errs[i], Monitor: m, OutOfMemory: cutShort}
+		unfinished := errors.Is(errs[i], verify.ErrUndecided) || errs[i] == nil && !b.isDone(report)
+		attempts[i] = Attempt{Report: report, Err: errs[i], Monitor: m, OutOfMemory: outOfMemory && unfinished}
 	}
 	return attempts
 }

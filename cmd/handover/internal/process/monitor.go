@@ -11,18 +11,38 @@ import (
 
 	"github.com/handover/handover/cmd/handover/internal/terminal"
 	"github.com/handover/handover/internal/show"
+	"github.com/handover/handover/internal/timeout"
 	"github.com/handover/handover/rational"
 	"github.com/handover/handover/solver"
 )
 
+// watchInterval is so short that a search takes only a few megabytes between two looks.
+const watchInterval = 10 * time.Millisecond
+
 // Monitor watches a search: it stops it at the memory limit, and shows its bounds on a terminal.
 type Monitor struct {
-	// Context ends when the search must stop.
-	Context context.Context
-	cancel  context.CancelCauseFunc
-	watcher sync.WaitGroup
-	peak    uint64
-	bounds  atomic.Pointer[[2]rational.Rat]
+	// Context ends when the search must stop. Patient ends when its grace is over too.
+	Context, Patient context.Context
+
+	cancel   context.CancelCauseFunc
+	endGrace context.CancelFunc
+	watcher  sync.WaitGroup
+	peak     uint64
+	bounds   atomic.Pointer[bounds]
+}
+
+// bounds enclose the optimum of a quantity, which is the energy or the value.
+type bounds struct {
+	quantity     string
+	lower, upper rational.Rat
+}
+
+func (b bounds) String() string {
+	text := fmt.Sprintf("%s %s, lower bound %s", b.quantity, show.Decimal(b.upper), show.Decimal(b.lower))
+	if gap, isFinite := show.Gap(b.lower, b.upper); isFinite {
+		text += ", gap " + gap
+	}
+	return text
 }
 
 // StartMonitor shows the bounds if standard error is a terminal.
@@ -34,6 +54,8 @@ func StartMonitor(ctx context.Context, limit uint64) *Monitor {
 func NewMonitor(ctx context.Context, limit uint64, showsBounds bool) *Monitor {
 	m := &Monitor{}
 	m.Context, m.cancel = context.WithCancelCause(ctx)
+	m.Patient, m.endGrace = timeout.WithGrace(m.Context, timeout.Grace)
+	m.Context = timeout.ShareGrace(m.Context, m.Patient)
 	limitCollector(limit)
 	m.checkMemory(limit)
 	m.watcher.Go(func() { m.watch(limit, showsBounds) })
@@ -47,14 +69,18 @@ func (m *Monitor) checkMemory(limit uint64) {
 	if held > limit || live > limit/4*3 {
 		m.cancel(ErrMemory)
 	}
+	// A stopped search may take an eighth more, to have a schedule to show.
+	if held > max(limit+limit/8, leastDefaultMemory) {
+		m.endGrace()
+	}
 }
 
 func (m *Monitor) watch(limit uint64, showsBounds bool) {
-	start, ticker := time.Now(), time.NewTicker(10*time.Millisecond)
+	start, ticker := time.Now(), time.NewTicker(watchInterval)
 	defer ticker.Stop()
 	for shown := time.Duration(0); ; {
 		select {
-		case <-m.Context.Done():
+		case <-m.Patient.Done():
 			if shown > 0 {
 				fmt.Fprint(os.Stderr, "\r\x1b[K")
 			}
@@ -66,18 +92,21 @@ func (m *Monitor) watch(limit uint64, showsBounds bool) {
 			shown = elapsed
 			fmt.Fprintf(os.Stderr, "\r\x1b[Ksolving, %v", elapsed)
 			if bounds := m.bounds.Load(); bounds != nil {
-				fmt.Fprintf(os.Stderr, ": the optimum is between %s and %s", show.Decimal(bounds[0]), show.Decimal(bounds[1]))
+				fmt.Fprint(os.Stderr, ": ", bounds)
 			}
 		}
 	}
 }
 
-// Progress takes the bounds to show.
-func (m *Monitor) Progress(lower, upper rational.Rat) { m.bounds.Store(&[2]rational.Rat{lower, upper}) }
+// Progress returns a function that takes the bounds to show.
+func (m *Monitor) Progress(quantity string) func(lower, upper rational.Rat) {
+	return func(lower, upper rational.Rat) { m.bounds.Store(&bounds{quantity, lower, upper}) }
+}
 
 // Stop reports whether the memory limit had ended the search.
 func (m *Monitor) Stop() (outOfMemory bool) {
 	m.cancel(nil)
+	m.endGrace()
 	m.watcher.Wait()
 	m.checkMemory(noMemoryLimit)
 	return errors.Is(context.Cause(m.Context), ErrMemory)
