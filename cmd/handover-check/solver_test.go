@@ -166,10 +166,11 @@ func TestThresholdsAreProvedOnBothSidesOfTheOptimum(t *testing.T) {
 }
 
 // fleetQuestion asks about a fleet in which every agent differs. Successive seeds go through the families and the objectives.
-func fleetQuestion(seed, size int) (*delivery.Instance, solver.Options) {
+func fleetQuestion(seed int) (*delivery.Instance, solver.Options) {
 	r := family.Rand(13, seed)
 	name := family.Names()[seed%len(family.Names())]
-	agents := size
+	const agents = 36
+	size := agents
 	if name == family.Complete {
 		size /= 2
 	}
@@ -186,7 +187,7 @@ func TestFleetsHaveAcceptedCertificates(t *testing.T) {
 	t.Parallel()
 	screened, within := 0, 0
 	for seed := range 30 * *rounds {
-		in, options := fleetQuestion(seed, 36)
+		in, options := fleetQuestion(seed)
 		if seed/15%2 == 1 {
 			options.Within = rational.New(1, 20)
 		}
