@@ -28,6 +28,16 @@ type beams struct {
 	nextAt int
 }
 
+// widen doubles the width, unless the last beam did too little work to fill a round.
+// It then gave up on nothing, and a wider one would only do the same.
+func (b *beams) widen(work int) bool {
+	if work < b.width {
+		return false
+	}
+	b.width *= 2
+	return true
+}
+
 // newBeams plans none where there is no time to spare: the fastest schedule is then a good start already.
 func (s *search) newBeams() beams {
 	switch {
@@ -54,7 +64,10 @@ func (s *search) beam(ctx context.Context) error {
 	if gained := before.Sub(s.bounds.upper).Float64(); gained <= usefulGain*before.Sub(s.bounds.lower).Float64() {
 		wait *= labelingPerBeam // it is the lower bound that needs the time
 	}
-	s.beams = beams{width: 2 * s.beams.width, nextAt: graph.size() + wait + 1}
+	s.beams.nextAt = graph.size() + wait + 1
+	if !s.beams.widen(work) {
+		s.beams.nextAt = math.MaxInt
+	}
 	s.raiseLowerBound()
 	return err
 }
@@ -67,8 +80,11 @@ func (s *search) dive(stopped context.Context) {
 	}
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(stopped), diveTime)
 	defer cancel()
-	for width := s.beams.width; ctx.Err() == nil; width *= 2 {
-		_, _ = s.tryBeam(ctx, l.space, width) // the only error is the end of the time
+	for {
+		work, err := s.tryBeam(ctx, l.space, s.beams.width)
+		if err != nil || !s.beams.widen(work) {
+			return // the only error is the end of the time
+		}
 	}
 }
 

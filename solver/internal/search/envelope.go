@@ -71,7 +71,7 @@ func (e *envelopes) isIdle(state relax.State, p *piece.Piece) bool {
 	space := e.mover.space
 	lane := space.Lane(state)
 	order := p.Late.Latest.Cmp(space.Earliest[space.Presence(lane.Tail).Node])
-	if order > 0 || order == 0 && !(p.Late.Drop.IsZero() && space.ComesLate(lane.Tail)) {
+	if order > 0 || order == 0 && (!p.Late.Drop.IsZero() || !space.ComesLate(lane.Tail)) {
 		return false
 	}
 	envelope, pace := e.of(lane.Arc), space.Fleet.Kinds[lane.Kind].Pace

@@ -3,7 +3,6 @@ package search
 import (
 	"context"
 	"runtime"
-
 	"slices"
 
 	"golang.org/x/sync/errgroup"

@@ -61,7 +61,7 @@ const (
 	Beams
 	// SureCovers lets floats alone cover a meeting.
 	SureCovers
-	// Rationing keeps the last four for instances that repay them. Without it, they apply to all.
+	// Rationing keeps Screening, Envelopes, Beams and SureCovers for instances that repay them. Without it, they apply to all.
 	Rationing
 	// Detours skips a meeting whose taker would do better from the other end of the edge.
 	Detours
