@@ -99,3 +99,20 @@ func TestAReportAndItsReductionSurviveJSON(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyStopReducingLeavesAFormulaWithoutAReport(t *testing.T) {
+	t.Parallel()
+	f := &sat.Formula{Variables: 20_000}
+	for v := 1; v < f.Variables; v++ {
+		f.Clauses = append(f.Clauses, sat.Clause{v, v + 1}, sat.Clause{-v, -v - 1})
+	}
+	ended, end := context.WithCancel(t.Context())
+	end()
+	if report, err := verify.Formula(ended, f, verify.Options{}); err != nil || report.Verdict != verify.Undecided {
+		t.Errorf("got %v", err)
+	}
+	// A quick machine may finish within the grace.
+	if report, err := verify.Formula(ended, f, verify.Options{StopReducing: true}); !errors.Is(err, verify.ErrUndecided) && report.Verdict != verify.Undecided {
+		t.Errorf("got %v", err)
+	}
+}

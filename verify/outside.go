@@ -33,7 +33,7 @@ func (v *verification) reduceOutside(ctx context.Context, f *sat.Formula) (err e
 	}
 	input := f
 	if v.options.Reduction.Planarize {
-		input, err = prepare(ctx, &v.budget, func() (*sat.Formula, error) {
+		input, err = prepare(ctx, v, func() (*sat.Formula, error) {
 			planar, _, err := sat.Planarize(f)
 			return planar, err
 		})

@@ -33,8 +33,11 @@ type Options struct {
 	Decide bool
 	// Certify keeps a proof of each side of the verdict, for [Report.WriteCertificate].
 	Certify bool
-	// Timeout, if not 0, is the time for each formula, with planarizing and reducing. A verdict that is settled by then stands.
+	// Timeout, if not 0, is the time for each formula. A verdict that is settled by then stands.
 	Timeout time.Duration
+	// StopReducing makes the Timeout and the context hold for planarizing and reducing too. A formula that is
+	// stopped there has no report, but an error that wraps [ErrUndecided], and may still be read for a while.
+	StopReducing bool
 	// Progress, if not nil, is told when the solver moves a bound. [Formulas] may call it concurrently.
 	Progress func(lower, upper rational.Rat)
 	// Workers, if not nil, take the hard SAT solves. Without them, one that times out holds up all later ones.
@@ -45,9 +48,8 @@ func (o Options) validate() error {
 	return cmp.Or(o.Reduction.ValidateFor(o.Handovers), o.Graph.Validate())
 }
 
-// Formula verifies the reduction on one formula. The end of the context or of the time-out is no error:
-// the report then says what was settled. Only a reduction that is cut short leaves no report. If it is
-// Handover's own, the error wraps [ErrUndecided], and the reduction may go on reading f for a while.
+// Formula verifies the reduction on one formula. The end of the context is no error, unless
+// it cuts a reduction short, which is an outside one or needs [Options.StopReducing]. The report then says what was settled.
 func Formula(ctx context.Context, f *sat.Formula, options Options) (*Report, error) {
 	reports, errs := Formulas(ctx, []*sat.Formula{f}, 1, options)
 	return reports[0], errs[0]
@@ -97,7 +99,7 @@ func (v *verification) reduce(ctx context.Context, f *sat.Formula) (err error) {
 	if v.options.isOutside() {
 		err = v.reduceOutside(ctx, f)
 	} else {
-		v.Reduction, err = prepare(ctx, &v.budget, func() (*reduction.Reduction, error) { return reduction.Build(f, v.options.Reduction) })
+		v.Reduction, err = prepare(ctx, v, func() (*reduction.Reduction, error) { return reduction.Build(f, v.options.Reduction) })
 	}
 	v.Stats.ReduceTime = time.Since(start)
 	return err
@@ -107,9 +109,12 @@ func (v *verification) reduce(ctx context.Context, f *sat.Formula) (err error) {
 // Together with the solver's grace it stays within a second.
 const shortGrace = 150 * time.Millisecond
 
-// prepare spends the budget on planarizing or reducing, which take no context.
-func prepare[T *sat.Formula | *reduction.Reduction](ctx context.Context, budget *timeout.Budget, work func() (T, error)) (T, error) {
-	ctx, cancel := budget.Context(ctx)
+// prepare planarizes or reduces, which take no context.
+func prepare[T *sat.Formula | *reduction.Reduction](ctx context.Context, v *verification, work func() (T, error)) (T, error) {
+	if !v.options.StopReducing {
+		return work()
+	}
+	ctx, cancel := v.budget.Context(ctx)
 	defer cancel()
 	patient, endGrace := timeout.WithGrace(ctx, shortGrace)
 	defer endGrace()

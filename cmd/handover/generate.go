@@ -98,7 +98,7 @@ func writeFormulaSuite(given *flags.Reader, formulas sat.GenerateOptions) error 
 	c := given.Context
 	options := verify.SuiteOptions{
 		Formulas: formulas, Count: given.Whole("count", 1), Jobs: given.Whole("jobs", 1),
-		Verify: verify.Options{Reduction: given.Reduction(), Handovers: given.Handovers(), Timeout: given.Timeout()},
+		Verify: verify.Options{Reduction: given.Reduction(), Handovers: given.Handovers(), Timeout: given.Timeout(), StopReducing: true},
 	}
 	if given.Err != nil {
 		return given.Err

@@ -48,7 +48,7 @@ type verified struct {
 
 func runVerify(c *cli.Context) error {
 	given := flags.Reader{Context: c}
-	options := verify.Options{Reduction: given.Reduction(), Handovers: given.Handovers(), Decide: c.Bool("decide"), Timeout: given.Timeout()}
+	options := verify.Options{Reduction: given.Reduction(), Handovers: given.Handovers(), Decide: c.Bool("decide"), Timeout: given.Timeout(), StopReducing: true}
 	options.Certify, options.Graph = c.IsSet("certificate"), given.Graph()
 	jobs, memory := given.Whole("jobs", 1), process.MemoryLimit(&given)
 	paths, program, err := files.FormulasAndProgram(&given)
