@@ -3,15 +3,12 @@ package main
 import (
 	"context"
 	"fmt"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 )
 
 // directed times the queries on the largest road network with and without its one-way streets.
 func (w *workshop) directed(ctx context.Context) error {
-	roads := func(name string) string { return filepath.Join(os.Getenv("HANDOVER_CORPUS"), "roads", name) }
 	fmt.Println("| query | two-way | `--directed` | ratio |\n| --- | --- | --- | --- |")
 	var done []string
 	for _, row := range readTable(roads("deadlines.tsv")) {
@@ -24,7 +21,7 @@ func (w *workshop) directed(ctx context.Context) error {
 				continue
 			}
 			done = append(done, name)
-			solve := slices.Concat([]string{w.current, "solve", "--edges", roads(row[0]), "--agents", roads(row[1]), "--source", row[2], "--target", row[3]}, question)
+			solve := slices.Concat([]string{w.current, "solve"}, roadQuery(row), question)
 			times, err := medians(ctx, solve, slices.Concat(solve, []string{"--directed"}))
 			if err != nil {
 				return err

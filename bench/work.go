@@ -149,16 +149,22 @@ func roughen(in *delivery.Instance, part string, r *rand.Rand) {
 	}
 }
 
+func roads(name string) string { return filepath.Join(os.Getenv("HANDOVER_CORPUS"), "roads", name) }
+
+// roadQuery is the flags that name the instance of a row of deadlines.tsv.
+func roadQuery(row []string) []string {
+	return []string{"--edges", roads(row[0]), "--agents", roads(row[1]), "--source", row[2], "--target", row[3]}
+}
+
 func corpusWork() (all []work) {
 	corpus := os.Getenv("HANDOVER_CORPUS")
 	if corpus == "" {
 		return nil
 	}
-	roads := func(name string) string { return filepath.Join(corpus, "roads", name) }
 	for _, row := range readTable(roads("deadlines.tsv")) {
 		for i, model := range []string{"anywhere", "nodes"} {
 			query := fmt.Sprintf("%s from %s, %s", strings.TrimSuffix(row[0], ".csv"), row[2], model)
-			flags := []string{"--edges", roads(row[0]), "--agents", roads(row[1]), "--source", row[2], "--target", row[3], "--handovers", model}
+			flags := append(roadQuery(row), "--handovers", model)
 			deadline := given(slices.Concat(flags, []string{"--objective", "deadline", "--deadline", row[4]})...)
 			all = append(all, work{name: query + ", deadline " + row[4], prepare: deadline, energy: row[5+i], stops: true})
 			front := work{name: query + ", front", prepare: given(append(flags, "--objective", "front")...)}

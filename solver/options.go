@@ -52,7 +52,7 @@ type Options struct {
 	// energy. It is not for the front, and has no effect where a threshold is to be decided or certified.
 	Within rational.Rat
 
-	// Certificate, if not nil, receives a proof of the result for handover-check. It is
+	// Certificate, if not nil, receives a proof of the result for certificate.Check. It is
 	// whole only if the result says Certified, which that of a stopped solve does not.
 	// With Decide or CertifyThreshold it proves whether Threshold can be met, and else the optimum,
 	// or the lower bound of an approximate result.

@@ -6,6 +6,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/handover/handover/internal/testkit"
 )
 
 // asCommand makes the test binary run main, so that the memory limit has a process of its own.
@@ -14,6 +16,7 @@ const asCommand = "HANDOVER_CHECK_TEST_MAIN"
 func TestMain(m *testing.M) {
 	if os.Getenv(asCommand) != "" {
 		main()
+		return
 	}
 	os.Exit(m.Run())
 }
@@ -21,13 +24,16 @@ func TestMain(m *testing.M) {
 func TestCommand(t *testing.T) {
 	const linksInBomb = 3_000_000
 	folder := t.TempDir()
+	relay := string(testkit.Must(os.ReadFile(testkit.Root("fixtures", "relay.json"))))
+	proof := string(testkit.Must(os.ReadFile(testkit.Root("fixtures", "relay.cert"))))
 	for name, text := range map[string]string{
-		"g.json":   relay,
-		"old.json": edited(t, relay, "12", `12, "back_length": 1`, "{", `{"format": "handover-instance/1", `),
-		"good":     certificate(relayProof),
-		"within":   certificate(edited(t, relayProof, "optimal", "within 47/2")),
-		"bad":      certificate("handovers anywhere|objective time|status infeasible"),
-		"bomb":     gzipped(certificate(relayProof + strings.Repeat("|link 1 0 1", linksInBomb))),
+		"g.json":    relay,
+		"old.json":  strings.NewReplacer("12", `12, "back_length": 1`, `{"source"`, `{"format": "handover-instance/1", "source"`).Replace(relay),
+		"typo.json": strings.Replace(relay, `"weight": 2`, `"weight": 2, "emptyVelocity": 9`, 1),
+		"good":      proof,
+		"within":    strings.Replace(proof, "optimal", "within 47/2", 1),
+		"bad":       "handover-certificate/1\nhandovers anywhere\nobjective time\nstatus infeasible\nend\n",
+		"bomb":      strings.Replace(proof, "end", strings.Repeat("link 1 0 1\n", linksInBomb)+"end", 1),
 	} {
 		if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o600); err != nil {
 			t.Fatal(err)
@@ -42,14 +48,21 @@ func TestCommand(t *testing.T) {
 		code int
 		want string
 	}{
-		{"g.json good", 0, "VALID: the schedule is optimal\n"},
+		{"g.json good", 0, "VALID: the schedule is optimal for the objective deadline 10 with handovers anywhere; the schedule has time 10 and energy 24.\n"},
 		{"--json ~/g.json -", 0, `{"valid":true,"objective":"deadline","handovers":"anywhere","status":"optimal","deadline":"10","time":"10","energy":"24"}`},
-		{"g.json within", 0, "VALID: no schedule that meets the deadline has an energy below 47/2\n"},
+		{"g.json within", 0, "VALID: the least energy is at least 47/2 for the objective deadline 10"},
 		{"g.json within --json", 0, `"status":"within","deadline":"10","time":"10","energy":"24","lower_bound":"47/2"}`},
 		{"old.json good", 0, "warning: back_length is ignored"},
 		{"g.json bad", 1, "INVALID: line 4: "},
 		{"g.json bad --json", 1, `{"valid":false,"reason":"line 4: there is a schedule with the time 8","line":4}`},
-		{"g.json --max-memory 40MiB bomb", 1, "--max-memory raises the limit"},
+		{"g.json --max-memory 40MiB bomb", 3, "handover-check: stopped without a verdict"},
+		{"g.json good --expect status=optimal,energy=24.0 --expect deadline=20/2,valid=true", 0, "VALID"},
+		{"g.json good --expect handovers=nodes", 1, `its handovers is "anywhere" where "nodes" is expected`},
+		{"g.json good --expect value=0", 1, `its value is ""`},
+		{"g.json within --expect lower_bound=23.5", 0, "VALID"},
+		{"g.json bad --expect valid=false", 1, "INVALID"},
+		{"g.json good --expect enrgy=24", 2, "needs KEY=VALUE"},
+		{"typo.json good", 2, `did you mean "empty_velocity"?`},
 		{"--help", 0, "Usage:"},
 		{"--version", 0, "handover-check devel"},
 		{"g.json", 2, "expected two files"},
@@ -63,7 +76,7 @@ func TestCommand(t *testing.T) {
 		command := exec.Command(self, strings.Fields(c.args)...)
 		command.Dir = folder
 		command.Env = append(os.Environ(), asCommand+"=1", "HOME="+folder, "USERPROFILE="+folder)
-		command.Stdin = strings.NewReader(certificate(relayProof))
+		command.Stdin = strings.NewReader(proof)
 		output, _ := command.CombinedOutput()
 		if code := command.ProcessState.ExitCode(); code != c.code || !strings.Contains(string(output), c.want) {
 			t.Errorf("%s: exit code %d, and %s", c.args, code, output)

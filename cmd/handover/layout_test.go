@@ -49,25 +49,26 @@ func TestImportsPointOneWay(t *testing.T) {
 	const gophersat = "github.com/crillab/gophersat"
 	// Each folder may depend on these, however indirectly, and on the top-level internal.
 	allowed := map[string][]string{
-		"rational":  {},
-		"delivery":  {"rational"},
-		"internal":  {"rational", "delivery", "export"},
-		"family":    {"rational", "delivery"},
-		"export":    {"rational", "delivery"},
-		"solver":    {"rational", "delivery"},
-		"sat":       {"rational", gophersat},
-		"reduction": {"rational", "delivery", "sat", gophersat},
-		"verify":    {"rational", "delivery", "sat", gophersat, "reduction", "solver", "family"},
-		"draw":      {"rational", "delivery", "sat", gophersat, "reduction", "solver", "family", "verify"},
+		"rational":    {},
+		"certificate": {},
+		"delivery":    {"rational"},
+		"internal":    {"rational", "delivery", "export"},
+		"family":      {"rational", "delivery"},
+		"export":      {"rational", "delivery"},
+		"solver":      {"rational", "delivery"},
+		"sat":         {"rational", gophersat},
+		"reduction":   {"rational", "delivery", "sat", gophersat},
+		"verify":      {"rational", "delivery", "sat", gophersat, "reduction", "solver", "family"},
+		"draw":        {"rational", "delivery", "sat", gophersat, "reduction", "solver", "family", "verify"},
 	}
-	ruled := []string{"rational", "delivery", "family", "export", "solver", "sat", "reduction", "verify", "draw", "cmd", "bench", gophersat}
+	ruled := []string{"certificate", "rational", "delivery", "family", "export", "solver", "sat", "reduction", "verify", "draw", "cmd", "bench", gophersat}
 	for _, p := range listPackages() {
 		top, _, _ := strings.Cut(p.path, "/")
 		mayUse, isLibrary := allowed[top]
 		if !isLibrary && !below(top, "cmd", "bench", "examples") {
 			t.Errorf("the folder %s is not in the layout", top)
 		}
-		if below(p.path, "cmd/handover-check") && len(p.deps) > 0 {
+		if below(p.path, "certificate", "cmd/handover-check") && slices.ContainsFunc(p.deps, func(dep string) bool { return dep != "certificate" }) {
 			t.Errorf("the checker depends on %v, and not on the standard library alone", p.deps)
 		}
 		for _, dep := range p.deps {

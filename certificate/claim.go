@@ -1,6 +1,6 @@
-package main
+package certificate
 
-// This file is the section "The claim" of docs/certificates.md.
+import "strings"
 
 // A limit is < value, or ≤ value if it is inclusive.
 type limit struct {
@@ -20,51 +20,66 @@ type bound struct {
 	limit    limit
 }
 
-// A claim is the part of a certificate before "units".
+type units struct {
+	length, pace, weight num
+}
+
+func (u units) time() num   { return mul(u.length, u.pace) }
+func (u units) energy() num { return mul(u.length, u.weight) }
+
+// A claim is the part of a certificate up to "units". Its own numbers stay in the instance's units.
 type claim struct {
 	*problem
 	records *records
 
 	handovers, objective, status string
+	statusLine                   int
 	deadline, epsilon            num // if the objective has one
 	lowerBound                   num // B, if the status is within
-	statusLine                   int
-	firstVersion                 bool
+	atMost                       num // the threshold's energy or value, if the status is about it
 	time, energy                 num // T and E, if the status has legs
-	leastEnergy                  num // E₀
+	leastTime, leastEnergy       num // T₀ and E₀
+	units                        units
+	unitsLeft                    bool // the record "units" is read, and no bound has needed it yet
 }
 
 // checkCertificate returns what the certificate proves, or refuses it.
-func checkCertificate(p *problem, r *records) verdict {
-	c := &claim{problem: p, records: r, leastEnergy: zero}
+func checkCertificate(p *problem, r *records) Verdict {
+	c := &claim{problem: p, records: r, leastEnergy: zero, units: units{one, one, one}}
 	c.readHead()
 	p.anywhere = c.handovers == "anywhere"
-	p.findEarliest()
 	if c.status != "infeasible" && c.status != "threshold-missed" {
 		c.time, c.energy = replayLegs(p, r)
 	}
 	if r.accept("least-energy") {
 		c.leastEnergy = r.number()
-		checkLeastEnergy(p, c.leastEnergy, r.line)
 	}
+	energyLine := r.line
+	// The units come first, since they keep the numbers of the least time short too.
+	if c.unitsLeft = r.accept("units"); c.unitsLeft {
+		c.units = units{r.positive(), r.positive(), r.positive()}
+		p.convert(c.units)
+	}
+	p.findEarliest()
+	c.leastTime = div(p.earliest[p.target], div(one, c.units.time()))
+	checkLeastEnergy(p, div(c.leastEnergy, c.units.energy()), energyLine)
 	switch c.status {
 	case "optimal", "within":
 		c.checkObjective()
 	case "infeasible":
-		tooEarly := c.objective == "deadline" && less(c.deadline, p.leastTime())
-		c.require(p.leastTime() == infinity || tooEarly, "there is a schedule with the time %s", p.leastTime())
+		tooEarly := c.objective == "deadline" && less(c.deadline, c.leastTime)
+		c.require(c.leastTime == infinity || tooEarly, "there is a schedule with the time %s", c.leastTime)
 	default:
 		c.checkThreshold()
 	}
-	r.require(!r.at("units"), `no bound needs the part from "units" on`)
+	r.require(!c.unitsLeft, `no bound needs the part from "units" on`)
 	r.end()
 	return c.proven()
 }
 
 func (c *claim) readHead() {
 	r := c.records
-	c.firstVersion = r.accept("handover-certificate/1")
-	if !c.firstVersion {
+	if !r.accept("handover-certificate/1") {
 		r.expect("handover-certificate/2")
 	}
 	r.expect("handovers")
@@ -82,29 +97,23 @@ func (c *claim) readHead() {
 	c.status = r.oneOf("optimal", "within", "infeasible", "threshold-met", "threshold-missed")
 	c.statusLine = r.line
 	if c.status == "within" {
-		r.require(!c.firstVersion, `"within" needs handover-certificate/2`)
 		hasBound := c.objective == "time-energy" || c.objective == "deadline" || c.objective == "combined"
 		r.require(hasBound, `"within" needs the objective time-energy, deadline or combined`)
 		c.lowerBound = r.number()
 	}
 }
 
-// require refuses the status unless it holds. The reason has a %s for each number.
-func (c *claim) require(holds bool, reason string, numbers ...num) {
-	if holds {
-		return
+// require refuses the status unless it holds.
+func (c *claim) require(holds bool, format string, args ...any) {
+	if !holds {
+		refuse(c.statusLine, format, args...)
 	}
-	var shown []any
-	for _, n := range numbers {
-		shown = append(shown, show(n))
-	}
-	refuse(c.statusLine, reason, shown...)
 }
 
 // checkObjective checks the rows of optimal and within.
 func (c *claim) checkObjective() {
 	if c.objective == "time" || c.objective == "time-energy" {
-		c.require(equal(c.time, c.leastTime()), "the legs take the time %s, but the least is %s", c.time, c.leastTime())
+		c.require(equal(c.time, c.leastTime), "the legs take the time %s, but the least is %s", c.time, c.leastTime)
 	}
 	if c.objective == "energy" || c.objective == "energy-time" {
 		c.require(equal(c.energy, c.leastEnergy), "the legs take the energy %s, but least-energy is %s", c.energy, c.leastEnergy)
@@ -133,14 +142,13 @@ func (c *claim) claimedLeast(attained num) num {
 
 // checkNoneFaster checks the bound of energy-time. It never holds at once, since its limit is above E₀.
 func (c *claim) checkNoneFaster() {
-	if equal(c.time, c.leastTime()) {
+	if equal(c.time, c.leastTime) {
 		return
 	}
-	u := c.readUnits()
 	c.records.expect("slope")
 	slope := c.records.positive()
-	cost := add(c.energy, mul(slope, sub(c.time, c.leastTime())))
-	c.prove(bound{c.time, slope, limit{value: cost}}, u)
+	cost := add(c.energy, mul(slope, sub(c.time, c.leastTime)))
+	c.prove(bound{c.time, slope, limit{value: cost}})
 }
 
 func (c *claim) checkThreshold() {
@@ -152,91 +160,73 @@ func (c *claim) checkThreshold() {
 	} else {
 		c.require(equal(c.deadline, t.time), "the instance's threshold needs the objective deadline %s", t.time)
 	}
+	c.atMost = t.atMost
 	switch {
 	case c.status == "threshold-met" && combined:
-		c.require(!less(t.value, c.value()), "the legs have the value %s, which is above the threshold", c.value())
+		c.require(!less(t.atMost, c.value()), "the legs have the value %s, which is above the threshold", c.value())
 	case c.status == "threshold-met":
-		met := !less(t.time, c.time) && !less(t.energy, c.energy)
+		met := !less(t.time, c.time) && !less(t.atMost, c.energy)
 		c.require(met, "the legs take the time %s and the energy %s, which miss the threshold", c.time, c.energy)
-	case c.leastTime() == infinity:
-		// There is no schedule at all.
+	case c.leastTime == infinity: // there is no schedule at all
 	case combined:
-		c.checkBound(c.boundOnValue(t.value, true))
+		c.checkBound(c.boundOnValue(t.atMost, true))
 	default:
-		c.checkBound(bound{t.time, zero, limit{t.energy, true}})
+		c.checkBound(bound{t.time, zero, limit{t.atMost, true}})
 	}
 }
 
 // value is ε·T + (1 − ε)·E.
-func (c *claim) value() num {
-	return between(c.energy, c.time, c.epsilon)
-}
+func (c *claim) value() num { return between(c.energy, c.time, c.epsilon) }
 
 // boundOnValue is the bound of the combined rows. For the legs' own value, its L is E + P·(T − T₀).
 func (c *claim) boundOnValue(value num, inclusive bool) bound {
 	energyShare := sub(one, c.epsilon)
 	slope := div(c.epsilon, energyShare)
-	cost := div(sub(value, mul(c.epsilon, c.leastTime())), energyShare)
-	deadline := add(c.leastTime(), div(cost, slope))
+	cost := div(sub(value, mul(c.epsilon, c.leastTime)), energyShare)
+	deadline := add(c.leastTime, div(cost, slope))
 	return bound{deadline, slope, limit{cost, inclusive}}
 }
 
 func (c *claim) checkBound(b bound) {
-	holdsAtOnce := less(b.deadline, c.leastTime()) || !b.limit.admits(c.leastEnergy)
+	holdsAtOnce := less(b.deadline, c.leastTime) || !b.limit.admits(c.leastEnergy)
 	if !holdsAtOnce {
-		c.prove(b, c.readUnits())
+		c.prove(b)
 	}
 }
 
-type units struct {
-	length, pace, weight num
-	line                 int
-}
-
-func (c *claim) readUnits() units {
+// prove checks the records after "units" and "slope".
+func (c *claim) prove(b bound) {
 	// The schedule without legs has no route, so the theorem would overlook it.
 	c.require(c.source != c.target, "the source is the target, so no legs are a schedule with time and energy 0")
-	r := c.records
-	r.expect("units")
-	return units{length: r.positive(), pace: r.positive(), weight: r.positive(), line: r.line}
-}
+	r, goalLine := c.records, c.records.line
+	r.require(c.unitsLeft, `expected "units" here, since the claim needs a bound`)
+	c.unitsLeft = false
+	b.deadline = div(b.deadline, c.units.time())
+	b.slope = div(b.slope, div(c.units.weight, c.units.pace))
+	b.limit.value = div(b.limit.value, c.units.energy())
 
-// prove checks the records after "units" and "slope".
-func (c *claim) prove(b bound, u units) {
-	p := c.inUnits(u.length, u.pace, u.weight)
-	b.deadline = div(b.deadline, mul(u.length, u.pace))
-	b.slope = div(b.slope, div(u.weight, u.pace))
-	b.limit.value = div(b.limit.value, mul(u.length, u.weight))
-
-	r := c.records
 	var screenPrice num
 	if r.accept("screen") {
-		r.require(!c.firstVersion, `"screen" needs handover-certificate/2`)
 		screenPrice = r.number()
 		r.require(screenPrice.Sign() >= 0, "the price must be 0 or more")
 	}
 	prices := readPrices(r)
-	area := findArea(p, b, readDepths(r))
+	area := findArea(c.problem, b, readDepths(r))
 	if screenPrice != infinity {
 		area.screen(screenPrice)
 	}
-	labels := readLabels(r, area, u.line)
+	labels := readLabels(r, area, goalLine)
 	checkMoves(area, area.findPotentials(prices), labels)
 	checkNoRoute(r, labels, b.limit)
 }
 
 // proven is the last column of the table.
-func (c *claim) proven() verdict {
-	text := func(n num) string {
-		if n == infinity {
-			return ""
-		}
-		return n.String()
+func (c *claim) proven() Verdict {
+	text := func(n num) string { return strings.TrimPrefix(n.exact(), "∞") }
+	v := Verdict{
+		Valid: true, Objective: c.objective, Handovers: c.handovers, Status: c.status,
+		Deadline: text(c.deadline), Epsilon: text(c.epsilon), LowerBound: text(c.lowerBound), Threshold: text(c.atMost),
 	}
-	v := verdict{Valid: true, Objective: c.objective, Handovers: c.handovers, Status: c.status}
-	v.Deadline = text(c.deadline)
-	v.Epsilon = text(c.epsilon)
-	v.LowerBound = text(c.lowerBound)
 	if c.objective != "energy" {
 		v.Time = text(c.time)
 	}

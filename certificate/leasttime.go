@@ -1,11 +1,9 @@
-package main
+package certificate
 
 import (
 	"cmp"
 	"slices"
 )
-
-// This file is the section "The least time" of docs/certificates.md.
 
 // A pair is a (p, p′) of the fleet.
 type pair struct {
@@ -51,6 +49,7 @@ type fleet struct {
 func (p *problem) findEarliest() {
 	f := fleet{p, findPairs(p), make([][]arrival, len(p.nodeNames))}
 	for i := range f.pairs {
+		p.poll()
 		f.spread(i)
 	}
 	s := newSearch(len(p.nodeNames))
@@ -166,6 +165,4 @@ func takeOver(earlier ray, way approach, pace, length num) num {
 	return add(earlier.start, mul(sub(earlier.pace, pace), crossing))
 }
 
-func last[T comparable](list []T) T {
-	return list[len(list)-1]
-}
+func last[T comparable](list []T) T { return list[len(list)-1] }

@@ -1,4 +1,4 @@
-package main
+package certificate
 
 import (
 	"encoding/json"

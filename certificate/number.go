@@ -1,4 +1,4 @@
-package main
+package certificate
 
 import (
 	"cmp"
@@ -11,11 +11,11 @@ import (
 // It is in lowest terms, and in two words if it fits, since math/big is many times slower.
 type num struct {
 	top, bottom int64    // bottom is above 0, and top above math.MinInt64
-	long        *big.Rat // if it does not fit; then bottom is 0, and top is what rough returns
+	long        *big.Rat // if it does not fit; then the words are 0
 }
 
 var (
-	// infinity is the zero value. Only add, the comparisons and String take it.
+	// infinity is the zero value. Only add, the comparisons and String take it, and div as a dividend.
 	infinity num
 	zero     = num{top: 0, bottom: 1}
 	one      = num{top: 1, bottom: 1}
@@ -25,34 +25,16 @@ func fromRat(r *big.Rat) num {
 	if r.Num().BitLen() < 64 && r.Denom().BitLen() < 64 {
 		return num{top: r.Num().Int64(), bottom: r.Denom().Int64()}
 	}
-	size := new(big.Int).Quo(r.Num(), r.Denom())
-	if size.BitLen() < 64 {
-		return num{top: size.Int64(), long: r}
-	}
-	return num{top: math.MaxInt64 * int64(r.Sign()), long: r}
+	return num{long: r}
 }
 
-// rough is the number rounded towards 0, as far as a word goes. It never falls as the number rises.
-func (a num) rough() int64 {
-	return a.top / max(a.bottom, 1)
-}
-
-func (a num) short() bool {
-	return a.bottom != 0
-}
+func (a num) short() bool { return a.bottom != 0 }
 
 func (a num) rat() *big.Rat {
 	if a.short() {
-		return lowestTerms(big.NewInt(a.top), big.NewInt(a.bottom))
+		return big.NewRat(a.top, a.bottom)
 	}
 	return a.long
-}
-
-// lowestTerms is top/bottom, which have no common factor. It skips the gcd that big.Rat would take.
-func lowestTerms(top, bottom *big.Int) *big.Rat {
-	r := new(big.Rat).SetInt(top) // from here on, Denom is a reference
-	r.Denom().Set(bottom)
-	return r
 }
 
 func (a num) Sign() int {
@@ -62,16 +44,17 @@ func (a num) Sign() int {
 	return a.long.Sign()
 }
 
-func (a num) String() string {
+// String is short enough for a message.
+func (a num) String() string { return shorten(a.exact()) }
+
+func (a num) exact() string {
 	if a == infinity {
 		return "∞"
 	}
 	return a.rat().RatString()
 }
 
-func magnitude(a int64) uint64 {
-	return uint64(max(a, -a))
-}
+func magnitude(a int64) uint64 { return uint64(max(a, -a)) }
 
 // times reports whether the product fits in half the range, so that two products can be added.
 func times(a, b int64) (product int64, fits bool) {
@@ -109,19 +92,7 @@ func add(a, b num) num {
 			return num{top: (left + right) / factor, bottom: bottom / factor}
 		}
 	}
-	return addLong(a.rat(), b.rat())
-}
-
-// addLong takes the same steps. big.Rat would take the gcd of the whole result, which is far longer.
-func addLong(a, b *big.Rat) num {
-	var common, left, right, top, bottom, factor big.Int
-	common.GCD(nil, nil, a.Denom(), b.Denom())
-	left.Quo(b.Denom(), &common)
-	right.Quo(a.Denom(), &common)
-	bottom.Mul(a.Denom(), &left)
-	top.Add(left.Mul(a.Num(), &left), right.Mul(b.Num(), &right))
-	factor.GCD(nil, nil, &top, &common)
-	return fromRat(lowestTerms(top.Quo(&top, &factor), bottom.Quo(&bottom, &factor)))
+	return fromRat(new(big.Rat).Add(a.rat(), b.rat()))
 }
 
 func sub(a, b num) num {
@@ -148,7 +119,10 @@ func mul(a, b num) num {
 }
 
 func div(a, b num) num {
-	if b.short() && b != zero {
+	switch {
+	case a == infinity || b == one:
+		return a
+	case b.short() && b != zero:
 		return mul(a, num{top: b.bottom * int64(b.Sign()), bottom: int64(magnitude(b.top))})
 	}
 	return fromRat(new(big.Rat).Quo(a.rat(), b.rat()))
@@ -162,28 +136,14 @@ func compare(a, b num) int {
 		return 1
 	case b == infinity:
 		return -1
-	case a.short() && b.short() && a.Sign() == b.Sign():
+	case a.Sign() != b.Sign():
+		return cmp.Compare(a.Sign(), b.Sign())
+	case a.short() && b.short():
 		leftHigh, leftLow := bits.Mul64(magnitude(a.top), uint64(b.bottom))
 		rightHigh, rightLow := bits.Mul64(magnitude(b.top), uint64(a.bottom))
 		return a.Sign() * cmp.Or(cmp.Compare(leftHigh, rightHigh), cmp.Compare(leftLow, rightLow))
-	case a.rough() != b.rough():
-		return cmp.Compare(a.rough(), b.rough())
 	}
 	return a.rat().Cmp(b.rat())
-}
-
-// compareSum is compare(a + b, c). It spares the sum if the whole parts decide, each of which is off by less than 1.
-func compareSum(a, b, c num) int {
-	if c == infinity && a != infinity && b != infinity {
-		return -1
-	}
-	moderate := func(n num) bool { return n != infinity && magnitude(n.top) <= math.MaxInt64/4 }
-	if moderate(a) && moderate(b) && moderate(c) {
-		if excess := a.rough() + b.rough() - c.rough(); magnitude(excess) >= 3 {
-			return cmp.Compare(excess, 0)
-		}
-	}
-	return compare(add(a, b), c)
 }
 
 func less(a, b num) bool  { return compare(a, b) < 0 }
@@ -204,11 +164,7 @@ func greatest(a, b num) num {
 }
 
 // between is the number at the given share of the way from a to b.
-func between(a, b, share num) num {
-	return add(a, mul(share, sub(b, a)))
-}
+func between(a, b, share num) num { return add(a, mul(share, sub(b, a))) }
 
 // root is the share of the way at which a linear function is 0, given its values at the two ends. They must differ.
-func root(first, last num) num {
-	return div(first, sub(first, last))
-}
+func root(first, last num) num { return div(first, sub(first, last)) }

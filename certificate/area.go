@@ -1,11 +1,9 @@
-package main
+package certificate
 
 import (
 	"cmp"
 	"slices"
 )
-
-// This file is the section "Where agents can be" of docs/certificates.md.
 
 // A spot is a node v and a kind k that is inner or on the fringe there.
 type spot struct {
@@ -17,9 +15,7 @@ type spot struct {
 	in, out    []*lane
 }
 
-func (s *spot) inner() bool {
-	return len(s.takers) > 0
-}
+func (s *spot) inner() bool { return len(s.takers) > 0 }
 
 type taker struct {
 	group    int // none for the wildcard
@@ -67,6 +63,7 @@ func findArea(p *problem, b bound, depths map[int]int) *area {
 		}
 	}
 	for k := range p.kinds {
+		p.poll()
 		a.findSpots(k, depths[k])
 	}
 	for i := range p.arcs {

@@ -1,4 +1,4 @@
-package main
+package certificate
 
 import (
 	"bufio"
@@ -9,7 +9,6 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf16"
@@ -38,10 +37,8 @@ func unpack(file io.Reader) (io.Reader, error) {
 		return gzip.NewReader(buffered)
 	case bytes.HasPrefix(head, []byte(bzip2Magic)):
 		return bzip2.NewReader(buffered), nil
-	case bytes.HasPrefix(head, []byte(xzMagic)):
-		return nil, errors.New("it is packed with xz; unpack it first, or use gzip")
-	case bytes.HasPrefix(head, []byte(zstdMagic)):
-		return nil, errors.New("it is packed with zstd; unpack it first, or use gzip")
+	case bytes.HasPrefix(head, []byte(xzMagic)) || bytes.HasPrefix(head, []byte(zstdMagic)):
+		return nil, errors.New("it is packed with xz or zstd; unpack it first, or use gzip")
 	}
 	return buffered, nil
 }
@@ -66,33 +63,25 @@ func decode(data []byte) (text string, ok bool) {
 	return strings.TrimPrefix(string(runes), utf8Mark), intact
 }
 
-// wholeCharacters matches the inside of a JSON string in which no escape is half of a surrogate pair.
-// encoding/json would replace such a half silently.
-var wholeCharacters = regexp.MustCompile(`(?i)^([^\\]|\\[^u]|\\u([^d]|d[0-7])|\\ud[89ab]..\\ud[c-f])*$`)
-
 // cutString reads the JSON string at the start of text.
 func cutString(text string) (value, rest string, ok bool) {
 	if !strings.HasPrefix(text, `"`) {
 		return "", "", false
 	}
-	escaped := false
 	for i := 1; i < len(text) && text[i] >= ' '; i++ {
 		switch text[i] {
 		case '\\':
-			escaped = true
 			i++
 		case '"':
-			if !escaped {
+			if !strings.Contains(text[:i], `\`) {
 				return text[1:i], text[i+1:], true
 			}
 			var unescaped string
 			err := json.Unmarshal([]byte(text[:i+1]), &unescaped)
-			return unescaped, text[i+1:], err == nil && wholeCharacters.MatchString(text[1:i])
+			return unescaped, text[i+1:], err == nil
 		}
 	}
 	return "", "", false
 }
 
-func isDigits(text string) bool {
-	return text != "" && strings.Trim(text, "0123456789") == ""
-}
+func isDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }

@@ -1,4 +1,4 @@
-package main
+package certificate
 
 // A point is a node, or lies at an offset strictly inside an arc.
 type point struct {
@@ -6,14 +6,12 @@ type point struct {
 	offset    num
 }
 
-func nodePoint(node int) point {
-	return point{node: node, arc: none}
-}
+func nodePoint(node int) point { return point{node: node, arc: none} }
 
 // replayLegs reads the legs, and returns their time and energy.
 func replayLegs(p *problem, r *records) (time, energy num) {
 	time, energy = zero, zero
-	paths := newPaths(p)
+	paths := &paths{p, p.distances(p.source, p.out, func(a arc) int { return a.head })}
 	served := map[string]bool{}
 	at := nodePoint(p.source)
 	lastLine := r.line
@@ -56,18 +54,6 @@ func readPoint(p *problem, r *records) point {
 type paths struct {
 	*problem
 	fromSource []num
-	reached    []num // the distances of one search, which it resets to ∞
-}
-
-func newPaths(p *problem) *paths {
-	s := newSearch(len(p.nodeNames))
-	s.offer(p.source, zero)
-	for u, distance := range s.settle {
-		for _, a := range p.out[u] {
-			s.offer(p.arcs[a].head, add(distance, p.arcs[a].length))
-		}
-	}
-	return &paths{p, s.value, make([]num, len(p.nodeNames))}
 }
 
 // A door is a node by which a point is entered or left, with the distance between the two.
@@ -123,13 +109,12 @@ func (p *paths) distance(from, to point) num {
 		}
 	}
 	var waiting queue[door]
-	var touched []int
+	reached := map[int]num{} // most legs are short, and reach few nodes
 	offer := func(v int, distance num) {
-		if !less(distance, p.reached[v]) {
+		if !less(distance, reached[v]) {
 			return
 		}
-		p.reached[v] = distance
-		touched = append(touched, v)
+		reached[v] = distance
 		estimate := distance
 		if landmark != infinity && less(p.fromSource[v], landmark) {
 			estimate = add(distance, sub(landmark, p.fromSource[v]))
@@ -143,7 +128,7 @@ func (p *paths) distance(from, to point) num {
 	best := p.inside(from, to)
 	for len(waiting) > 0 && less(waiting[0].key, best) {
 		_, at := waiting.pop()
-		if less(p.reached[at.node], at.distance) {
+		if less(reached[at.node], at.distance) {
 			continue
 		}
 		for _, entry := range entries {
@@ -154,9 +139,6 @@ func (p *paths) distance(from, to point) num {
 		for _, a := range p.out[at.node] {
 			offer(p.arcs[a].head, add(at.distance, p.arcs[a].length))
 		}
-	}
-	for _, v := range touched {
-		p.reached[v] = infinity
 	}
 	return best
 }

@@ -1,4 +1,4 @@
-package main
+package certificate
 
 import (
 	"fmt"
@@ -14,7 +14,7 @@ import (
 )
 
 // isTrue holds an accepted verdict against the solver, on the question that the verdict itself names.
-func isTrue(t *testing.T, in *delivery.Instance, v verdict) bool {
+func isTrue(t *testing.T, in *delivery.Instance, v Verdict) bool {
 	options := solver.Options{Objective: delivery.Objective(v.Objective), Handovers: delivery.Handovers(v.Handovers)}
 	options.Deadline, _ = rational.Parse(v.Deadline)
 	options.Epsilon, _ = rational.Parse(v.Epsilon)

@@ -1,4 +1,4 @@
-package main
+package certificate
 
 // A queue is a binary heap that gives out the item with the least key first.
 type queue[T comparable] []queued[T]
@@ -58,23 +58,15 @@ func (s *search) offer(item int, value num) {
 	}
 }
 
-// offerSum offers a + b. Most offers lose, and those need no sum.
-func (s *search) offerSum(item int, a, b num) {
-	if !s.settled[item] && compareSum(a, b, s.value[item]) < 0 {
-		s.offer(item, add(a, b))
-	}
-}
-
 // settle yields each item with its final value, from the least up. No offer in between may be below that value.
 func (s *search) settle(yield func(int, num) bool) {
 	for len(s.waiting) > 0 {
 		value, item := s.waiting.pop()
-		if s.settled[item] {
-			continue
-		}
-		s.settled[item] = true
-		if !yield(item, value) {
-			return
+		if !s.settled[item] {
+			s.settled[item] = true
+			if !yield(item, value) {
+				return
+			}
 		}
 	}
 }

@@ -1,6 +1,6 @@
-package main
+package certificate
 
-// This file is the section "Potentials" of docs/certificates.md.
+import "slices"
 
 // maxPrices is how many price records the specification allows.
 const maxPrices = 32
@@ -36,7 +36,7 @@ func checkLeastEnergy(p *problem, energy num, line int) {
 	a := findArea(p, bound{limit: limit{value: energy}}, nil)
 	hub := a.findPotential(zero, nil).hub[p.target]
 	if less(hub, energy) {
-		refuse(line, "the potentials prove only the energy %s", show(hub))
+		refuse(line, "the potentials prove only the energy %s, in the certificate's units", hub)
 	}
 }
 
@@ -53,6 +53,7 @@ func (a *area) findPotentials(prices []num) []*potential {
 
 // findPotential obeys the table. lower belongs to the price before, if there is one.
 func (a *area) findPotential(price num, lower *potential) *potential {
+	a.poll()
 	// The search numbers its items in two runs: Come for the spots, then Hub for the nodes.
 	hub := len(a.spots)
 	s := newSearch(hub + len(a.nodeNames))
@@ -69,7 +70,7 @@ func (a *area) findPotential(price num, lower *potential) *potential {
 		}
 		p.leave[at.index] = value
 		for _, l := range at.out {
-			s.offerSum(l.head.index, value, a.carrying(p, l))
+			s.offer(l.head.index, add(value, a.carrying(p, l)))
 		}
 	}
 
@@ -136,4 +137,58 @@ func (p *potential) raise(at *spot, price num) num {
 		return infinity
 	}
 	return add(p.hold[at.index], mul(sub(price, p.price), at.soonest))
+}
+
+// screen drops the lanes that no schedule which breaks the bound can use, and then the spots that have no lane.
+func (a *area) screen(price num) {
+	p := a.findPotential(price, a.findPotential(zero, nil))
+	toGo := a.findGo(p)
+	atLeastTime := sub(zero, mul(price, a.earliest[a.target]))
+	atDeadline := sub(mul(a.slope, sub(a.deadline, a.earliest[a.target])), mul(price, a.deadline))
+	room := sub(a.limit.value, least(atLeastTime, atDeadline)) // L − σ
+	tooDearToLeave := make([]bool, len(a.spots))
+	tooDearToReach := make([]bool, len(a.spots))
+	for i, s := range a.spots {
+		tooDearToLeave[i] = less(room, add(p.leave[i], toGo[i]))
+		tooDearToReach[i] = less(room, add(p.come[i], toGo[i]))
+		s.in, s.out = nil, nil
+	}
+	dropped := func(l *lane) bool { return tooDearToLeave[l.tail.index] && tooDearToReach[l.head.index] }
+	for i, lanes := range a.lanesOn {
+		a.lanesOn[i] = nil
+		for _, l := range slices.DeleteFunc(lanes, dropped) {
+			a.addLane(l)
+		}
+	}
+
+	bare := func(s *spot) bool { return len(s.in) == 0 && len(s.out) == 0 }
+	for v := range a.spotsOn {
+		a.spotsOn[v] = slices.DeleteFunc(a.spotsOn[v], bare)
+	}
+	a.spots = slices.DeleteFunc(a.spots, bare)
+	for i, s := range a.spots {
+		s.index = i
+	}
+}
+
+// findGo returns Go(v, k) for each spot.
+func (a *area) findGo(p *potential) []num {
+	// After the spots, the search has an item for each node: the least walk(v, j) + Go(v, j), or 0 on t.
+	handover := len(a.spots)
+	s := newSearch(handover + len(a.nodeNames))
+	s.offer(handover+a.target, zero)
+	for item, value := range s.settle {
+		if item >= handover {
+			for _, at := range a.spotsOn[item-handover] {
+				s.offer(at.index, value)
+			}
+			continue
+		}
+		at := a.spots[item]
+		s.offer(handover+at.node, add(at.walk, value))
+		for _, l := range at.in {
+			s.offer(l.tail.index, add(a.carrying(p, l), value))
+		}
+	}
+	return s.value[:handover]
 }

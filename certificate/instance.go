@@ -1,9 +1,10 @@
-package main
+package certificate
 
 import (
 	"io"
 	"math/big"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -18,10 +19,9 @@ const (
 	maxExponent       = 1_000
 )
 
-// A threshold has either an epsilon and a value, or a time and an energy.
+// A threshold bounds the value for an epsilon, or else the energy by a time.
 type threshold struct {
-	time, energy   num
-	epsilon, value num
+	epsilon, time, atMost num
 }
 
 type instanceReader struct {
@@ -30,21 +30,17 @@ type instanceReader struct {
 }
 
 // readInstance reads the JSON of docs/formats.md.
-func readInstance(file io.Reader) *problem {
+func readInstance(p *problem, file io.Reader) {
 	document := parseJSON(readText(file))
-	r := instanceReader{problem: newProblem()}
+	r := instanceReader{problem: p}
 	if format := document.optional("format"); format != nil {
 		r.firstFormat = format.text == "handover-instance/1"
-		if !r.firstFormat && format.text != "handover-instance/2" {
-			refuse(format.line, "the format %s is not handover-instance/1 or handover-instance/2", quote(format.text))
-		}
+		known := r.firstFormat || format.text == "handover-instance/2"
+		format.require(known, "the format %s is not handover-instance/1 or handover-instance/2", quote(format.text))
 	}
-	if nodes := document.optional("nodes"); nodes != nil && !nodes.isNull() {
+	if nodes := document.optional("nodes"); nodes != nil {
 		for _, node := range nodes.list(maxNodes) {
-			if node.form == jsonObject {
-				node = node.required("id")
-			}
-			r.addNode(node.id())
+			r.readNode(node)
 		}
 	}
 	for _, edge := range document.required("edges").list(maxEdges) {
@@ -62,10 +58,9 @@ func readInstance(file io.Reader) *problem {
 	for _, agent := range document.required("agents").list(maxAgents) {
 		r.readAgent(agent)
 	}
-	if limits := document.optional("threshold"); limits != nil && !limits.isNull() {
+	if limits := document.optional("threshold"); limits != nil {
 		r.threshold = readThreshold(limits)
 	}
-	return r.problem
 }
 
 func readText(file io.Reader) string {
@@ -89,29 +84,38 @@ func readText(file io.Reader) string {
 
 // newField returns a field that handover-instance/2 has added, or nil if it is absent or does not count.
 func (r instanceReader) newField(object *jsonValue, key string) *jsonValue {
-	field := object.optional(key)
-	if field != nil && r.firstFormat {
-		r.warning = key + " is ignored, because the file says handover-instance/1"
-		return nil
+	if !r.firstFormat {
+		return object.optional(key)
 	}
-	return field
+	if object.field(key) != nil {
+		r.warning = key + " is ignored, because the file says handover-instance/1"
+	}
+	return nil
 }
 
 func (r instanceReader) knownNode(field *jsonValue) int {
 	node, known := r.nodeIndex[field.id()]
-	if !known {
-		refuse(field.line, "the %s %s is neither on an edge nor among the nodes", field.key, quote(field.text))
+	if whole := strings.TrimSuffix(field.id(), ".0"); !known && isDigits(whole) {
+		node, known = r.nodeIndex[whole] // a table has made a float of the id
 	}
+	field.require(known, "the %s %s is neither on an edge nor among the nodes", field.key, quote(field.text))
 	return node
+}
+
+func (r instanceReader) readNode(node *jsonValue) {
+	if node.form == '{' {
+		node = node.required("id")
+	}
+	_, repeated := r.nodeIndex[node.id()]
+	node.require(!repeated, "the node id %s is repeated", quote(node.text))
+	r.addNode(node.id())
 }
 
 func (r instanceReader) readEdge(edge *jsonValue) {
 	from := r.addNode(edge.required("from").id())
 	to := r.addNode(edge.required("to").id())
 	length := edge.required("length").number()
-	if r.firstFormat && length.Sign() == 0 && from != to {
-		refuse(edge.line, "a length must be above 0 in handover-instance/1")
-	}
+	edge.require(!r.firstFormat || length.Sign() > 0 || from == to, "a length must be above 0 in handover-instance/1")
 	r.addArc(from, to, length)
 	switch back := r.newField(edge, "back_length"); {
 	case back == nil:
@@ -123,9 +127,8 @@ func (r instanceReader) readEdge(edge *jsonValue) {
 
 func (r instanceReader) readAgent(agent *jsonValue) {
 	id := agent.required("id").id()
-	if _, repeated := r.groupOf[id]; repeated {
-		refuse(agent.line, "the agent id %s is repeated", quote(id))
-	}
+	_, repeated := r.groupOf[id]
+	agent.require(!repeated, "the agent id %s is repeated", quote(id))
 	k := kind{name: id, pace: agent.required("velocity").pace(), weight: agent.required("weight").number()}
 	k.emptyPace, k.emptyWeight = k.pace, k.weight
 	if velocity := r.newField(agent, "empty_velocity"); velocity != nil {
@@ -134,31 +137,29 @@ func (r instanceReader) readAgent(agent *jsonValue) {
 	if weight := r.newField(agent, "empty_weight"); weight != nil {
 		k.emptyWeight = weight.number()
 	}
-	if less(k.pace, k.emptyPace) || less(k.weight, k.emptyWeight) {
-		refuse(agent.line, "the agent %s is slower or heavier without the package than with it", quote(id))
-	}
+	worseWhenEmpty := less(k.pace, k.emptyPace) || less(k.weight, k.emptyWeight)
+	agent.require(!worseWhenEmpty, "the agent %s is slower or heavier without the package than with it", quote(id))
 	r.addAgent(k, r.knownNode(agent.required("start")))
 }
 
 func readThreshold(object *jsonValue) *threshold {
 	if object.optional("epsilon") == nil && object.optional("value") == nil {
-		return &threshold{time: object.required("time").number(), energy: object.required("energy").number()}
+		return &threshold{time: object.required("time").signed(), atMost: object.required("energy").signed()}
 	}
-	return &threshold{epsilon: object.required("epsilon").number(), value: object.required("value").number()}
+	return &threshold{epsilon: object.required("epsilon").number(), atMost: object.required("value").signed()}
 }
 
 func (v *jsonValue) id() string {
-	if v.form == jsonString {
+	if v.form == '"' {
 		return v.text
 	}
-	if !decimalForm.MatchString(v.text) || !v.decimal(v.text).rat().IsInt() {
-		refuse(v.line, "%q must be a string or a whole number", v.key)
-	}
-	return v.decimal(v.text).String()
+	whole := decimalForm.MatchString(v.text) && v.decimal(v.text).rat().IsInt()
+	v.require(whole, "%q must be a string or a whole number", v.key)
+	return v.decimal(v.text).exact()
 }
 
 func (v *jsonValue) isInfinite() bool {
-	return strings.EqualFold(v.text, "inf") || strings.EqualFold(v.text, "infinity")
+	return slices.Contains([]string{"inf", "+inf", "infinity", "infinite", "∞"}, strings.ToLower(strings.TrimSpace(v.text)))
 }
 
 // pace reads a velocity.
@@ -167,42 +168,37 @@ func (v *jsonValue) pace() num {
 		return zero
 	}
 	velocity := v.number()
-	if velocity.Sign() == 0 {
-		refuse(v.line, "%q must be above 0", v.key)
-	}
+	v.require(velocity.Sign() > 0, "%q must be above 0", v.key)
 	return div(one, velocity)
 }
 
 // number reads a number that is finite and not negative.
 func (v *jsonValue) number() num {
-	top, bottom, isFraction := strings.Cut(v.text, "/")
-	value := v.decimal(top)
-	if isFraction {
-		denominator := v.decimal(bottom)
-		if denominator.Sign() <= 0 {
-			refuse(v.line, "%q needs a denominator above 0", v.key)
-		}
-		value = div(value, denominator)
-	}
-	if value.Sign() < 0 {
-		refuse(v.line, "%q must not be negative", v.key)
-	}
+	value := v.signed()
+	v.require(value.Sign() >= 0, "%q must not be negative", v.key)
 	return value
+}
+
+func (v *jsonValue) signed() num {
+	top, bottom, isFraction := strings.Cut(v.text, "/")
+	if !isFraction {
+		return v.decimal(top)
+	}
+	v.require(v.decimal(bottom) != zero, "%q has the denominator 0", v.key)
+	return div(v.decimal(top), v.decimal(bottom))
 }
 
 // decimalForm keeps out what else big.Rat would read, such as 0x10 and 1_000.
 var decimalForm = regexp.MustCompile(`^[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE]([-+]?[0-9]+))?$`)
 
 func (v *jsonValue) decimal(text string) num {
+	text = strings.TrimSpace(text)
 	parts := decimalForm.FindStringSubmatch(text)
-	if parts == nil {
-		refuse(v.line, "%q must be a finite number such as 0.1, 1e3 or \"7/3\", not %s", v.key, quote(v.text))
-	}
+	v.require(parts != nil, "%q must be a finite number such as 0.1, 1e3 or \"7/3\", not %s", v.key, quote(v.text))
 	digits := len(parts[1]) - strings.Count(parts[1], ".")
 	exponent, _ := strconv.Atoi(parts[2]) // 0 if there is none, and the nearest int if it is too long
-	if digits > maxInstanceDigits || exponent > maxExponent || exponent < -maxExponent {
-		refuse(v.line, "%q may have at most %d digits, and an exponent of at most %d", v.key, maxInstanceDigits, maxExponent)
-	}
+	fits := digits <= maxInstanceDigits && -maxExponent <= exponent && exponent <= maxExponent
+	v.require(fits, "%q may have at most %d digits, and an exponent of at most %d", v.key, maxInstanceDigits, maxExponent)
 	value, _ := new(big.Rat).SetString(text)
 	return fromRat(value)
 }

@@ -1,8 +1,4 @@
-package main
-
-import "slices"
-
-// This file is the section "The problem" of docs/certificates.md.
+package certificate
 
 // none stands where there is no arc or no group.
 const none = -1
@@ -36,6 +32,7 @@ type problem struct {
 	leastPace      num // p*, which is ∞ if there are no kinds
 	threshold      *threshold
 	warning        string // about the instance's file
+	stopped        func() bool
 
 	nodeIndex  map[string]int
 	arcIndex   map[[2]int]int    // by tail and head
@@ -49,13 +46,21 @@ type problem struct {
 	envelope func(arc int) envelope // of an arc whose tail the package can reach
 }
 
-func newProblem() *problem {
+func newProblem(stopped func() bool) *problem {
 	return &problem{
+		stopped:    stopped,
 		nodeIndex:  map[string]int{},
 		arcIndex:   map[[2]int]int{},
 		kindIndex:  map[[4]string]int{},
 		groupIndex: map[[2]int]int{},
 		groupOf:    map[string]int{},
+	}
+}
+
+// poll gives up if the context has ended.
+func (p *problem) poll() {
+	if p.stopped() {
+		refuse(noLine, "stopped")
 	}
 }
 
@@ -99,14 +104,19 @@ func (p *problem) finishGraph() {
 			p.arcs[i].back = back
 		}
 	}
+	p.toTarget = p.distances(p.target, p.in, func(a arc) int { return a.tail })
+}
+
+// distances follows the listed arcs of each node to their far ends.
+func (p *problem) distances(origin int, arcsAt [][]int, farEnd func(arc) int) []num {
 	s := newSearch(len(p.nodeNames))
-	s.offer(p.target, zero)
+	s.offer(origin, zero)
 	for v, distance := range s.settle {
-		for _, a := range p.in[v] {
-			s.offer(p.arcs[a].tail, add(distance, p.arcs[a].length))
+		for _, a := range arcsAt[v] {
+			s.offer(farEnd(p.arcs[a]), add(distance, p.arcs[a].length))
 		}
 	}
-	p.toTarget = s.value
+	return s.value
 }
 
 // addAgent adds the agent whose id is agent.name.
@@ -116,7 +126,7 @@ func (p *problem) addAgent(agent kind, start int) {
 		return
 	}
 	k, isNew := intern(p.kindIndex, [4]string{
-		agent.pace.String(), agent.weight.String(), agent.emptyPace.String(), agent.emptyWeight.String(),
+		agent.pace.exact(), agent.weight.exact(), agent.emptyPace.exact(), agent.emptyWeight.exact(),
 	})
 	if isNew {
 		p.kinds = append(p.kinds, agent)
@@ -140,44 +150,17 @@ func (p *problem) backFrom(a arc, x num) num {
 	return div(mul(sub(a.length, x), back), a.length)
 }
 
-// leastTime is T₀.
-func (p *problem) leastTime() num {
-	return p.earliest[p.target]
-}
-
-// inUnits returns a copy in which lengths, paces and weights count in the given units.
-func (p *problem) inUnits(length, pace, weight num) *problem {
-	q := *p
-	q.arcs = slices.Clone(p.arcs)
+// convert makes lengths, paces and weights count in the given units.
+func (p *problem) convert(u units) {
 	for i, a := range p.arcs {
-		q.arcs[i].length = div(a.length, length)
+		p.arcs[i].length = div(a.length, u.length)
 	}
-	q.kinds = slices.Clone(p.kinds)
 	for i, k := range p.kinds {
-		q.kinds[i].pace = div(k.pace, pace)
-		q.kinds[i].emptyPace = div(k.emptyPace, pace)
-		q.kinds[i].weight = div(k.weight, weight)
-		q.kinds[i].emptyWeight = div(k.emptyWeight, weight)
+		p.kinds[i].pace, p.kinds[i].emptyPace = div(k.pace, u.pace), div(k.emptyPace, u.pace)
+		p.kinds[i].weight, p.kinds[i].emptyWeight = div(k.weight, u.weight), div(k.emptyWeight, u.weight)
 	}
-	q.leastPace = div(p.leastPace, pace)
-	q.toTarget = divideAll(p.toTarget, length)
-	q.earliest = divideAll(p.earliest, mul(length, pace))
-	q.envelope = func(arc int) envelope {
-		rays := p.envelope(arc)
-		for i, r := range rays {
-			rays[i] = ray{div(r.start, mul(length, pace)), div(r.pace, pace)}
-		}
-		return rays
+	for v, distance := range p.toTarget {
+		p.toTarget[v] = div(distance, u.length)
 	}
-	return &q
-}
-
-func divideAll(numbers []num, unit num) []num {
-	divided := make([]num, len(numbers))
-	for i, n := range numbers {
-		if n != infinity {
-			divided[i] = div(n, unit)
-		}
-	}
-	return divided
+	p.leastPace = div(p.leastPace, u.pace)
 }

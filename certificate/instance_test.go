@@ -1,14 +1,20 @@
-package main
+package certificate
 
 import (
 	"bytes"
+	"cmp"
 	"compress/gzip"
+	"context"
 	"encoding/base64"
 	"encoding/binary"
+	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 	"testing"
 	"unicode/utf16"
+
+	"github.com/handover/handover/delivery"
 )
 
 const small = `{"source": "s", "target": "t", "edges": [{"from": "s", "to": "t", "length": 6}],
@@ -45,15 +51,15 @@ func inUTF16(text string, order binary.AppendByteOrder) string {
 // summary is the arcs' lengths and the kinds of an instance, or the reason why it is refused.
 func summary(text string) string {
 	var p *problem
-	if refused := catch(func() { p = readInstance(strings.NewReader(text)) }); refused != nil {
+	if refused := catch(func() { p = problemOf(text) }); refused != nil {
 		return "refused: " + refused.Error()
 	}
 	var words []string
 	for _, a := range p.arcs {
-		words = append(words, show(a.length))
+		words = append(words, a.length.String())
 	}
 	for _, k := range p.kinds {
-		words = append(words, fmt.Sprintf("%s=%s,%s,%s,%s", k.name, show(k.pace), show(k.weight), show(k.emptyPace), show(k.emptyWeight)))
+		words = append(words, fmt.Sprintf("%s=%s,%s,%s,%s", k.name, k.pace.String(), k.weight.String(), k.emptyPace.String(), k.emptyWeight.String()))
 	}
 	return strings.Join(words, " ")
 }
@@ -103,28 +109,24 @@ func TestInstanceFields(t *testing.T) {
 
 		{"above 0 in handover-instance/1", []string{"6", "0", "{", first}},
 		{"is not handover-instance/1", []string{"{", `{"format": "handover-instance/3", `}},
-		{"is not handover-instance/1", []string{"{", `{"format": null, `}},
 		{"slower or heavier", []string{"3}", `3, "empty_velocity": 1}`}},
 		{"slower or heavier", []string{"3}", `3, "empty_weight": 4}`}},
 		{"is repeated", []string{"6", `6, "l\u0065ngth": 7`}},
 		{"is repeated", []string{`"a"`, "7", "3}", `3}, {"id": "7"}`}},
-		{`must be written "length"`, []string{"6", `6, "Length": 7`}},
-		{`must be written "threshold"`, []string{"{", `{"Threshold": {}, `}},
+		{`did you mean "threshold"`, []string{"{", `{"Threshold": {}, `}},
 		{`"weight" is missing`, []string{"weight", "mass"}},
 		{`"energy" is missing`, []string{"{", `{"threshold": {"time": 1}, `}},
 		{`"epsilon" is missing`, []string{"{", `{"threshold": {"time": 1, "energy": 1, "value": 1}, `}},
 		{"negative", []string{"6", "-6"}},
 		{"must be above 0", []string{"2", "0"}},
 		{"denominator", []string{"6", `"6/0"`}},
-		{"finite number", []string{"6", `6, "back_length": null`}},
 		{"finite number", []string{"6", `"inf"`}},
 		{"finite number", []string{"6", `"0x10"`}},
 		{"finite number", []string{"2", "-Infinity"}},
 		{"at most 10000 digits", []string{"6", strings.Repeat("6", maxInstanceDigits+1)}},
 		{"exponent", []string{"6", "1e99999999999999999999"}},
 		{"whole number", []string{`"a"`, "1.5"}},
-		{"whole number", []string{`"a"`, "null"}},
-		{"well-formed", []string{`"a"`, `"\ud83d"`}},
+		{`"id" is missing`, []string{`"a"`, "null"}},
 		{"well-formed", []string{"3}", "3,}"}},
 		{`line 2: the start "x" is neither`, []string{`"start": "s"`, `"start": "x"`}},
 	} {
@@ -143,4 +145,59 @@ func FuzzReadInstance(f *testing.F) {
 			t.Errorf("read as %s, and then as %s", first, second)
 		}
 	})
+}
+
+func problemOf(text string) *problem {
+	p := newProblem(func() bool { return false })
+	readInstance(p, strings.NewReader(text))
+	return p
+}
+
+// The two readers share no code. Whatever the checker reads must be the instance that the solver reads.
+func TestBothReadersAgreeOnEverySpelling(t *testing.T) {
+	const full = `{"format": "handover-instance/2", "source": "s", "target": 7, "nodes": ["s", {"id": 7}],
+ "edges": [{"from": "s", "to": 7, "length": 6, "back_length": 4}], "threshold": {"time": 9, "energy": 8},
+ "agents": [{"id": "a", "start": 7, "velocity": 2, "weight": 3, "empty_velocity": 5, "empty_weight": 1}]}`
+	values := strings.Fields(`null true [] {} 0 -0 -1 7 7.0 7e0 0.7e1 "7" "7.0" "07" "+7" "-7" 2.5 "5/2" "-5/-2" "5/0" "2.5/0.5" ".5" "5." 1E+1 "" "s" "S" "t"
+		"inf" "+inf" "-inf" "Infinity" "infinite" "∞" Infinity -Infinity NaN "0x10" "1_0" "1,5" "\u0073" "\ud83d" 1e1001 "\t3" "handover-instance/1"`)
+	var spellings []string
+	for _, at := range regexp.MustCompile(`"(\w+)": ("[^"]*"|\d+)?`).FindAllStringSubmatchIndex(full, -1) {
+		key := full[at[2]:at[3]]
+		camel := regexp.MustCompile(`_.`).ReplaceAllStringFunc(key, func(s string) string { return strings.ToUpper(s[1:]) })
+		for _, typed := range []string{camel, strings.ToUpper(key), key + "s", key + " ", key[1:], key[1:2] + key[:1] + key[2:], "é" + key[1:], "other"} {
+			spellings = append(spellings, full[:at[2]]+typed+full[at[3]:])
+		}
+		for _, value := range values {
+			if at[4] >= 0 {
+				spellings = append(spellings, full[:at[4]]+value+full[at[5]:])
+			}
+		}
+	}
+	for _, text := range spellings {
+		var read *problem
+		refused := catch(func() { read = problemOf(text) })
+		in, err := delivery.ReadInstance("g.json", strings.NewReader(text))
+		if (err == nil) != (refused == nil) {
+			t.Errorf("the solver says %v, and the checker %v, of\n%s", err, refused, text)
+			continue
+		}
+		if err != nil {
+			continue
+		}
+		written := problemOf(instanceText(in))
+		describe := func(p *problem) string {
+			return fmt.Sprintf("%+v", []any{p.nodeNames, p.source, p.target, p.arcs, p.kinds, p.groups, p.threshold == nil, *cmp.Or(p.threshold, &threshold{})})
+		}
+		if describe(read) != describe(written) {
+			t.Errorf("the checker reads %s, and the solver %s, from\n%s", describe(read), describe(written), text)
+		}
+	}
+}
+
+func TestAnEndedContextGivesNoVerdict(t *testing.T) {
+	ended, end := context.WithCancel(t.Context())
+	end()
+	if v, err := Check(ended, strings.NewReader(relay), strings.NewReader(certificate(relayProof))); !errors.Is(err, context.Canceled) || v != (Verdict{}) {
+		t.Errorf("got %v and %v", v, err)
+	}
 }

@@ -1,14 +1,11 @@
-package main
+package certificate
 
 import (
 	"cmp"
 	"runtime"
 	"slices"
 	"sync"
-	"sync/atomic"
 )
-
-// This file is the section "Moves" of docs/certificates.md.
 
 // A move is one piece that a move gives.
 type move struct {
@@ -31,32 +28,26 @@ type mover struct {
 // checkMoves refuses the first label with a move that is neither cut nor covered.
 func checkMoves(a *area, potentials []*potential, labels []*label) {
 	refusals := make([]*refusal, len(labels))
-	var started atomic.Int64
-	var failed atomic.Bool
+	cores := runtime.GOMAXPROCS(0)
 	var workers sync.WaitGroup
-	for range runtime.GOMAXPROCS(0) {
+	for core := range cores {
 		workers.Go(func() {
 			m := &mover{area: a, potentials: potentials, labels: labels, envelopes: map[int]envelope{}}
-			// Labels are started in order and always finished, so the first that fails is never missed.
-			for !failed.Load() {
-				i := int(started.Add(1)) - 1
-				if i >= len(labels) {
+			for i := core; i < len(labels); i += cores {
+				if refusals[i] = catch(func() { m.checkLabel(i) }); refusals[i] != nil {
 					return
-				}
-				refusals[i] = catch(func() { m.checkLabel(i) })
-				if refusals[i] != nil {
-					failed.Store(true)
 				}
 			}
 		})
 	}
 	workers.Wait()
 	if first := cmp.Or(refusals...); first != nil {
-		refuse(first.line, "%s", first.reason)
+		panic(first)
 	}
 }
 
 func (m *mover) checkLabel(i int) {
+	m.poll()
 	m.to = m.labels[i]
 	switch s := m.to.state; {
 	case i == goal:
@@ -78,8 +69,8 @@ func (m *mover) checkLabel(i int) {
 }
 
 func (m *mover) deliver() {
-	latest := vertex{zero, m.deadline, mul(m.slope, sub(m.deadline, m.leastTime()))}
-	given := piece{vertex{zero, m.leastTime(), zero}, latest}
+	latest := vertex{zero, m.deadline, mul(m.slope, sub(m.deadline, m.earliest[m.target]))}
+	given := piece{vertex{zero, m.earliest[m.target], zero}, latest}
 	if m.slope.Sign() == 0 {
 		given.first = latest
 	}
@@ -203,10 +194,7 @@ func (m *mover) corners(k *kind, walk func(z num) num) []vertex {
 // chain returns the vertices that are kept. It overwrites its argument.
 func chain(vertices []vertex) []vertex {
 	slices.SortFunc(vertices, func(a, b vertex) int {
-		if order := compare(a.c, b.c); order != 0 {
-			return order
-		}
-		return cmp.Or(compare(b.y, a.y), compare(b.x, a.x))
+		return cmp.Or(compare(a.c, b.c), compare(b.y, a.y), compare(b.x, a.x))
 	})
 	kept := vertices[:0]
 	for _, v := range vertices {

@@ -1,12 +1,10 @@
-package main
+package certificate
 
 import (
 	"maps"
 	"slices"
 	"strconv"
 )
-
-// This file is the section "No route is allowed" of docs/certificates.md, up to the refutation.
 
 // maxNewLinks is how many more pairs than links the specification allows a bypass.
 const maxNewLinks = 64
@@ -17,9 +15,7 @@ type way struct {
 	uses bag
 }
 
-func (w way) beats(other way) bool {
-	return !less(other.cost, w.cost) && w.uses.among(other.uses)
-}
+func (w way) beats(other way) bool { return !less(other.cost, w.cost) && w.uses.among(other.uses) }
 
 func (w way) beatenByOneOf(others []way) bool {
 	return slices.ContainsFunc(others, func(other way) bool { return other.beats(w) })
@@ -65,17 +61,13 @@ func checkNoRoute(r *records, labels []*label, l limit) {
 
 // addLinks gives the links their costs, and returns base.
 func (g *routes) addLinks(labels []*label, l limit) (base num) {
-	type gapped struct {
-		head int
-		link link
-	}
-	out := make([][]gapped, len(g.out))
+	out := make([][]link, len(g.out))
 	for head, to := range labels {
 		for _, in := range to.links {
-			out[in.from] = append(out[in.from], gapped{head, in})
+			out[in.from] = append(out[in.from], in)
 		}
 		if to.state == liesState(g.records.problem.source) {
-			out[g.start] = append(out[g.start], gapped{head, link{g.start, to.piece.first.c, none}})
+			out[g.start] = append(out[g.start], link{g.start, head, to.piece.first.c, none})
 		}
 	}
 	// Only the gaps from start can be negative. Those are all offered before anything else is settled.
@@ -83,7 +75,7 @@ func (g *routes) addLinks(labels []*label, l limit) (base num) {
 	s.offer(g.start, zero)
 	for tail, through := range s.settle {
 		for _, next := range out[tail] {
-			s.offer(next.head, add(through, next.link.gap))
+			s.offer(next.to, add(through, next.gap))
 		}
 	}
 	through := s.value
@@ -96,22 +88,20 @@ func (g *routes) addLinks(labels []*label, l limit) (base num) {
 			continue
 		}
 		for _, next := range links {
-			reached := add(through[tail], next.link.gap)
-			w := way{cost: sub(reached, through[next.head])}
-			if next.link.group != none {
-				w.uses = bag{next.link.group}
+			reached := add(through[tail], next.gap)
+			w := way{cost: sub(reached, through[next.to])}
+			if next.group != none {
+				w.uses = bag{next.group}
 			}
 			if l.admits(reached) {
-				g.add(tail, next.head, w)
+				g.add(tail, next.to, w)
 			}
 		}
 	}
 	return through[goal]
 }
 
-func (g *routes) label() int {
-	return g.records.index(g.records.word(), "label", 1, g.start-1)
-}
+func (g *routes) label() int { return g.records.index(g.records.word(), "label", 1, g.start-1) }
 
 func (g *routes) place() int {
 	word := g.records.word()
@@ -129,9 +119,7 @@ func (g *routes) describe(place int) string {
 }
 
 // heads is sorted, so that the same certificate is refused for the same reason.
-func (g *routes) heads(tail int) []int {
-	return slices.Sorted(maps.Keys(g.out[tail]))
-}
+func (g *routes) heads(tail int) []int { return slices.Sorted(maps.Keys(g.out[tail])) }
 
 // set replaces the links between two places.
 func (g *routes) set(tail, head int, ways []way) {
@@ -147,21 +135,12 @@ func (g *routes) set(tail, head int, ways []way) {
 // add adds a link, and drops what is to be dropped whenever the links change.
 func (g *routes) add(tail, head int, w way) {
 	others := g.out[tail][head]
-	if tail == head || less(g.slack, w.cost) || g.overdrawn(w.uses) || w.beatenByOneOf(others) {
+	overdrawn := func(group int) bool { return w.uses.count(group) > g.records.problem.groups[group].capacity }
+	if tail == head || less(g.slack, w.cost) || slices.ContainsFunc(w.uses, overdrawn) || w.beatenByOneOf(others) {
 		return
 	}
 	others = slices.DeleteFunc(others, w.beats)
 	g.set(tail, head, append(others, w))
-}
-
-func (g *routes) overdrawn(uses bag) bool {
-	for i, group := range uses {
-		oneTooMany := i + g.records.problem.groups[group].capacity
-		if oneTooMany < len(uses) && uses[oneTooMany] == group {
-			return true
-		}
-	}
-	return false
 }
 
 // isolate drops the links into and out of a place.
@@ -190,9 +169,8 @@ func (g *routes) bypass(n int) {
 			onward = append(onward, half{head, w})
 		}
 	}
-	if len(into)*len(onward) > len(into)+len(onward)+maxNewLinks {
-		refuse(g.records.line, "the label has %d links in and %d out, which are too many pairs", len(into), len(onward))
-	}
+	few := len(into)*len(onward) <= len(into)+len(onward)+maxNewLinks
+	g.records.require(few, "the label has %d links in and %d out, which are too many pairs", len(into), len(onward))
 	g.isolate(n)
 	for _, first := range into {
 		for _, second := range onward {
@@ -225,18 +203,14 @@ func (g *routes) trim() {
 }
 
 func reachable[T []way | bool](neighbours []map[int]T, origin int) []bool {
-	reached := make([]bool, len(neighbours))
-	reached[origin] = true
-	found := []int{origin}
-	for i := 0; i < len(found); i++ {
-		for next := range neighbours[found[i]] {
-			if !reached[next] {
-				reached[next] = true
-				found = append(found, next)
-			}
+	s := newSearch(len(neighbours))
+	s.offer(origin, zero)
+	for place := range s.settle {
+		for next := range neighbours[place] {
+			s.offer(next, zero)
 		}
 	}
-	return reached
+	return s.settled
 }
 
 func (g *routes) twin(a, u, v int) {

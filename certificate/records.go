@@ -1,19 +1,17 @@
-package main
+package certificate
 
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"errors"
 	"io"
 	"math/big"
 	"slices"
 	"strconv"
 	"strings"
-	"sync/atomic"
 	"unicode/utf8"
 )
-
-// This file is the section "Format" of docs/certificates.md.
 
 // Real certificates have lines of several megabytes and numbers of 100,000 digits. These limits leave ten times that.
 const (
@@ -23,21 +21,20 @@ const (
 
 // records reads a certificate one record at a time, and each record one word at a time.
 type records struct {
-	problem  *problem
-	lines    *bufio.Scanner
-	progress *atomic.Int64 // the line, for whoever watches the memory
-	line     int
-	keyword  string // the line's first word
-	rest     string // the words that are left, each after its space
-	pending  bool   // the line has been looked at, but not accepted
+	problem *problem
+	lines   *bufio.Scanner
+	line    int
+	keyword string // the line's first word
+	rest    string // the words that are left, each after its space
+	pending bool   // the line has been looked at, but not accepted
 }
 
-func newRecords(p *problem, file io.Reader, progress *atomic.Int64) *records {
+func newRecords(p *problem, file io.Reader) *records {
 	content, err := unpack(file)
 	if err != nil {
 		refuse(1, "cannot read the certificate: %v", err)
 	}
-	r := &records{problem: p, lines: bufio.NewScanner(content), progress: progress}
+	r := &records{problem: p, lines: bufio.NewScanner(content)}
 	r.lines.Buffer(nil, maxLineBytes)
 	r.lines.Split(wholeLines)
 	return r
@@ -52,9 +49,9 @@ func wholeLines(data []byte, atEOF bool) (int, []byte, error) {
 }
 
 // require refuses the current line unless the rule holds.
-func (r *records) require(holds bool, reason string) {
+func (r *records) require(holds bool, format string, args ...any) {
 	if !holds {
-		refuse(r.line, "%s", reason)
+		refuse(r.line, format, args...)
 	}
 }
 
@@ -64,7 +61,7 @@ func (r *records) nextLine() bool {
 		refuse(r.line, "the record should end before %s", quote(r.rest))
 	}
 	r.line++
-	r.progress.Store(int64(r.line))
+	r.problem.poll()
 	if r.lines.Scan() {
 		return true
 	}
@@ -98,9 +95,8 @@ func (r *records) accept(keyword string) bool {
 }
 
 func (r *records) expect(keyword string) {
-	if !r.accept(keyword) {
-		refuse(r.line, "expected %q, found %s", keyword, quote(r.keyword))
-	}
+	found := r.accept(keyword)
+	r.require(found, "expected %q, found %s", keyword, quote(r.keyword))
 }
 
 // end reads the last record. Reading on to the end of the file also checks gzip's checksum.
@@ -111,9 +107,7 @@ func (r *records) end() {
 }
 
 // more reports whether the record has another word.
-func (r *records) more() bool {
-	return r.rest != ""
-}
+func (r *records) more() bool { return r.rest != "" }
 
 func (r *records) word() string {
 	r.require(r.more(), "the record has too few words")
@@ -124,9 +118,7 @@ func (r *records) word() string {
 
 func (r *records) oneOf(choices ...string) string {
 	word := r.word()
-	if !slices.Contains(choices, word) {
-		refuse(r.line, "expected one of %s, found %s", strings.Join(choices, ", "), quote(word))
-	}
+	r.require(slices.Contains(choices, word), "expected one of %s, found %s", strings.Join(choices, ", "), quote(word))
 	return word
 }
 
@@ -137,18 +129,12 @@ func (r *records) number() num {
 	if !isDigits(unsigned) || isFraction && !isDigits(bottom) {
 		refuse(r.line, "expected a number, found %s", quote(word))
 	}
-	if max(len(unsigned), len(bottom)) > maxDigits {
-		refuse(r.line, "a number has more than %d digits", maxDigits)
-	}
+	r.require(max(len(unsigned), len(bottom)) <= maxDigits, "a number has more than %d digits", maxDigits)
 	// Rat.SetString is no use here, since it reads 010/3 as octal.
-	value := new(big.Rat)
-	value.Num().SetString(top, 10)
-	if !isFraction {
-		return fromRat(value)
-	}
-	denominator, _ := new(big.Int).SetString(bottom, 10)
+	numerator, _ := new(big.Int).SetString(top, 10)
+	denominator, _ := new(big.Int).SetString(cmp.Or(bottom, "1"), 10)
 	r.require(denominator.Sign() > 0, "a denominator must be above 0")
-	return fromRat(new(big.Rat).SetFrac(value.Num(), denominator))
+	return fromRat(new(big.Rat).SetFrac(numerator, denominator))
 }
 
 func (r *records) positive() num {
@@ -159,9 +145,7 @@ func (r *records) positive() num {
 
 // count reads a word as a count. One that is too large gives the largest int, which no list is as long as.
 func (r *records) count(word string) int {
-	if !isDigits(word) {
-		refuse(r.line, "expected digits, found %s", quote(word))
-	}
+	r.require(isDigits(word), "expected digits, found %s", quote(word))
 	count, _ := strconv.Atoi(word)
 	return count
 }
@@ -188,9 +172,7 @@ func (r *records) id() string {
 func (r *records) node() int {
 	id := r.id()
 	node, known := r.problem.nodeIndex[id]
-	if !known {
-		refuse(r.line, "the instance has no node %s", quote(id))
-	}
+	r.require(known, "the instance has no node %s", quote(id))
 	return node
 }
 
@@ -204,9 +186,7 @@ func (r *records) arcFrom(tail int) int {
 func (r *records) agent() (id string, group int) {
 	id = r.id()
 	group, known := r.problem.groupOf[id]
-	if !known || group == none {
-		refuse(r.line, "the instance has no agent %s that can reach the target", quote(id))
-	}
+	r.require(known && group != none, "the instance has no agent %s that can reach the target", quote(id))
 	return id, group
 }
 
@@ -215,9 +195,7 @@ func (r *records) group() int {
 	return group
 }
 
-func (r *records) kind() int {
-	return r.problem.groups[r.group()].kind
-}
+func (r *records) kind() int { return r.problem.groups[r.group()].kind }
 
 // groups reads the rest of the record.
 func (r *records) groups() bag {

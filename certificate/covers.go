@@ -1,11 +1,6 @@
-package main
+package certificate
 
-import (
-	"fmt"
-	"slices"
-)
-
-// This file is the section "Cuts and covers" of docs/certificates.md.
+import "slices"
 
 // An interval is the shares σ of the way along a piece, from low to high.
 type interval struct {
@@ -17,9 +12,7 @@ var (
 	nothing    = interval{one, zero}
 )
 
-func (i interval) empty() bool {
-	return less(i.high, i.low)
-}
+func (i interval) empty() bool { return less(i.high, i.low) }
 
 // where keeps the shares at which a linear function is 0 or more, given its values at the piece's two ends.
 func (i interval) where(first, second num) interval {
@@ -44,23 +37,8 @@ func (m *mover) check(mv move) {
 	if gap.empty() || mv.name == "meet" && m.acceptedAsHeld(mv, uncut) {
 		return
 	}
-	what := mv.name
-	if mv.taker != nil && mv.taker.group == none {
-		what += " by the wildcard"
-	} else if mv.taker != nil {
-		what += " by the group of " + quote(m.groups[mv.taker.group].name)
-	}
-	target := "this label"
-	if m.to == m.labels[goal] {
-		target = "the goal"
-	}
-	from, to := mv.piece.at(gap.low).String(), mv.piece.at(gap.high).String()
-	vertices := "the vertex " + from
-	if from != to {
-		vertices = fmt.Sprintf("the vertices between %s and %s", from, to)
-	}
-	refuse(m.to.line, "a move to %s (%s) is not covered: in the state %s, no link covers %s, in the certificate's units",
-		target, what, m.describe(mv.state), vertices)
+	refuse(m.to.line, "a move (%s) is not covered: in the state %s, no link covers the vertices from %v to %v, in the certificate's units",
+		mv.name, m.describe(mv.state), mv.piece.at(gap.low), mv.piece.at(gap.high))
 }
 
 // acceptedAsHeld is the second way to accept the vertices of a meeting.
@@ -126,10 +104,9 @@ func (m *mover) underPrices(shares interval, given piece, spent func(p *potentia
 	if shares.empty() {
 		return nothing
 	}
-	// The vertex's own part, c − λ·y, is mostly a short number, and what is spent a long one.
-	own := func(p *potential, v vertex) num { return sub(v.c, mul(p.price, v.y)) }
-	isCut := func(p *potential, v vertex) bool { return compareSum(own(p, v), spent(p, v.x), m.limit.value) > 0 }
-	margin := func(p *potential, v vertex) num { return sub(sub(m.limit.value, own(p, v)), spent(p, v.x)) }
+	total := func(p *potential, v vertex) num { return add(sub(v.c, mul(p.price, v.y)), spent(p, v.x)) }
+	isCut := func(p *potential, v vertex) bool { return less(m.limit.value, total(p, v)) }
+	margin := func(p *potential, v vertex) num { return sub(m.limit.value, total(p, v)) }
 
 	// Most pieces are cut whole, often by the same price as the last one. So margins are put off.
 	var cutOneEnd []*potential

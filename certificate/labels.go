@@ -1,16 +1,15 @@
-package main
+package certificate
 
-import "fmt"
-
-// This file is the start of the section "Labels" of docs/certificates.md.
+import (
+	"fmt"
+	"slices"
+)
 
 type vertex struct {
 	x, y, c num
 }
 
-func (v vertex) String() string {
-	return fmt.Sprintf("(%s, %s, %s)", show(v.x), show(v.y), show(v.c))
-}
+func (v vertex) String() string { return fmt.Sprintf("(%s, %s, %s)", v.x, v.y, v.c) }
 
 // towards is the vertex at the given share of the way to the other.
 func (v vertex) towards(other vertex, share num) vertex {
@@ -21,9 +20,7 @@ type piece struct {
 	first, second vertex
 }
 
-func (p piece) at(share num) vertex {
-	return p.first.towards(p.second, share)
-}
+func (p piece) at(share num) vertex { return p.first.towards(p.second, share) }
 
 // shift adds to y and c, and sets x.
 func (p piece) shift(x, y, c num) piece {
@@ -43,9 +40,7 @@ type state struct {
 
 var notLive = state{lies: none}
 
-func liesState(node int) state {
-	return state{lies: node}
-}
+func liesState(node int) state { return state{lies: node} }
 
 func heldState(at *spot) state {
 	if at == nil || !at.inner() {
@@ -54,13 +49,11 @@ func heldState(at *spot) state {
 	return state{lies: none, held: at}
 }
 
-func laneState(l *lane) state {
-	return state{lies: none, lane: l}
-}
+func laneState(l *lane) state { return state{lies: none, lane: l} }
 
 // describe writes a live state as a record would.
 func (a *area) describe(s state) string {
-	node := func(v int) string { return quote(a.nodeNames[v]) }
+	node := func(v int) string { return quote(a.nodeNames[v]).String() }
 	switch {
 	case s.held != nil:
 		return fmt.Sprintf("held %s %s", node(s.held.node), quote(a.kinds[s.held.kind].name))
@@ -82,9 +75,9 @@ type label struct {
 }
 
 type link struct {
-	from  int
-	gap   num
-	group int // or none
+	from, to int
+	gap      num
+	group    int // or none
 }
 
 // readLabels reads the labels and their links. The goal comes first, with the given line.
@@ -96,7 +89,7 @@ func readLabels(r *records, a *area, goalLine int) []*label {
 	for r.accept("link") {
 		from := r.index(r.word(), "label", 1, len(labels)-1)
 		to := r.index(r.word(), "label", goal, len(labels)-1)
-		l := link{from: from, gap: r.number(), group: none}
+		l := link{from: from, to: to, gap: r.number(), group: none}
 		r.require(l.gap.Sign() >= 0, "a gap must be 0 or more")
 		if r.more() {
 			l.group = r.group()
@@ -104,13 +97,9 @@ func readLabels(r *records, a *area, goalLine int) []*label {
 		labels[to].links = append(labels[to].links, l)
 	}
 	// A record out of place would otherwise show as a move that is not covered.
-	for _, keyword := range []string{"bypass", "forget", "trim", "twin", "stop", "end"} {
-		if r.at(keyword) {
-			return labels
-		}
-	}
-	refuse(r.line, "a record %s cannot come here", quote(r.keyword))
-	return nil
+	inPlace := slices.ContainsFunc([]string{"bypass", "forget", "trim", "twin", "stop", "end"}, r.at)
+	r.require(inPlace, "a record %s cannot come here", quote(r.keyword))
+	return labels
 }
 
 func readLabel(r *records, a *area) *label {
@@ -146,4 +135,31 @@ func readVertex(r *records, length num) vertex {
 		r.require(x.Sign() >= 0 && !less(length, x), "the offset is outside the arc")
 	}
 	return vertex{x, r.number(), r.number()}
+}
+
+// A bag is a sorted list of groups, with repeats: a label's draws, or the uses of a link. It never changes once it is made.
+type bag []int
+
+func (b bag) count(group int) int {
+	first, _ := slices.BinarySearch(b, group)
+	beyond, _ := slices.BinarySearch(b, group+1)
+	return beyond - first
+}
+
+// among reports whether the other bag has each group at least as often.
+func (b bag) among(other bag) bool {
+	for _, group := range b {
+		i, found := slices.BinarySearch(other, group)
+		if !found {
+			return false
+		}
+		other = other[i+1:]
+	}
+	return true
+}
+
+func (b bag) plus(other bag) bag {
+	both := slices.Concat(b, other)
+	slices.Sort(both)
+	return both
 }

@@ -1,4 +1,4 @@
-package main
+package certificate
 
 import "slices"
 
@@ -54,9 +54,7 @@ func (c *clauses) define() literal {
 	return positive(c.variables)
 }
 
-func (c *clauses) isFalse(l literal) bool {
-	return c.isTrue[l.not()]
-}
+func (c *clauses) isFalse(l literal) bool { return c.isTrue[l.not()] }
 
 func (c *clauses) assign(l literal) {
 	if c.isFalse(l) {

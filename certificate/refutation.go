@@ -1,12 +1,10 @@
-package main
+package certificate
 
 import (
 	"maps"
 	"slices"
 	"strings"
 )
-
-// This file is the section "Refutation" of docs/certificates.md.
 
 // maxCrossing is the most steps that the specification allows in the clause between two successive stops.
 const maxCrossing = 64
@@ -62,9 +60,7 @@ func checkRefutation(g *routes, base num, l limit) {
 	for !r.at("end") {
 		r.readRule()
 	}
-	if l.admits(r.paid) && !r.clauses.conflict {
-		refuse(r.line, "the refutation is not finished: there is no conflict, and the limit admits the %s that is paid", show(r.paid))
-	}
+	r.require(r.clauses.conflict || !l.admits(r.paid), "the refutation is not finished: there is no conflict, and the limit admits the %s that is paid", r.paid)
 }
 
 // readStops returns the variable of each place that is a stop.
@@ -208,9 +204,8 @@ func (r *refutation) site() {
 		listed[v] = true
 		s := r.steps[v-firstStep]
 		r.inSites[[2]int{v, g}]++
-		if r.inSites[[2]int{v, g}] > s.way.uses.count(g) {
-			refuse(r.line, "the step %d is in more of the group's sites than it has uses of the group", v)
-		}
+		enough := r.inSites[[2]int{v, g}] <= s.way.uses.count(g)
+		r.require(enough, "the step %d is in more of the group's sites than it has uses of the group", v)
 		steps = append(steps, s)
 	}
 	used := r.clauses.define()

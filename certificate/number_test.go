@@ -1,4 +1,4 @@
-package main
+package certificate
 
 import (
 	"math/big"
@@ -30,7 +30,7 @@ func TestArithmeticAgreesWithMathBig(t *testing.T) {
 		x, y := random(), random()
 		a, b := fromRat(x), fromRat(y)
 		expect := func(name string, got num, want *big.Rat) {
-			if got.String() != want.RatString() || got.top != fromRat(want).top || got.Sign() != want.Sign() {
+			if got.exact() != want.RatString() || got.top != fromRat(want).top || got.Sign() != want.Sign() {
 				t.Fatalf("%s of %v and %v: got %v, want %v", name, x, y, got, want)
 			}
 		}
@@ -41,11 +41,10 @@ func TestArithmeticAgreesWithMathBig(t *testing.T) {
 		if y.Sign() != 0 {
 			expect("div", div(a, b), new(big.Rat).Quo(x, y))
 		}
-		near := new(big.Rat).Add(sum, random())
-		if compare(a, b) != x.Cmp(y) || compareSum(a, b, fromRat(near)) != sum.Cmp(near) {
-			t.Fatalf("%v, %v and %v are compared wrongly", x, y, near)
+		if compare(a, b) != x.Cmp(y) {
+			t.Fatalf("%v and %v are compared wrongly", x, y)
 		}
-		if !less(a, infinity) || compareSum(a, b, infinity) >= 0 || compareSum(a, infinity, b) <= 0 {
+		if !less(a, infinity) || add(a, infinity) != infinity {
 			t.Fatalf("%v and %v are not below ∞", x, y)
 		}
 	}

@@ -1,4 +1,4 @@
-package main
+package certificate
 
 import (
 	"math/big"
@@ -34,15 +34,15 @@ func TestLabels(t *testing.T) {
 		instance, records, want string
 	}{
 		{relay, relayProof, "valid T=10 E=24 "},
-		{relay, edited(t, relayProof, "|link 1 0 0", ""), `line 7: a move to the goal (deliver) is not covered: in the state held "t" "fast"`},
-		{relay, edited(t, relayProof, "|link 2 1 0", ""), "line 9: a move to this label (carry)"},
-		{relay, edited(t, relayProof, "|link 3 2 0 'fast'", ""), `(meet by the group of "fast") is not covered: in the state lane "s" "t" "slow", no link covers the vertex (8, 0, 24)`},
+		{relay, edited(t, relayProof, "|link 1 0 0", ""), `line 7: a move (deliver) is not covered: in the state held "t" "fast"`},
+		{relay, edited(t, relayProof, "|link 2 1 0", ""), "line 9: a move (carry)"},
+		{relay, edited(t, relayProof, "|link 3 2 0 'fast'", ""), `(meet) is not covered: in the state lane "s" "t" "slow", no link covers the vertices from (8, 0, 24) to (8, 0, 24)`},
 		{relay, edited(t, relayProof, "|link 4 3 0", ""), "(enter)"},
-		{relay, edited(t, relayProof, "|link 5 4 0", ""), "(pick up by the wildcard)"},
+		{relay, edited(t, relayProof, "|link 5 4 0", ""), "(pick up)"},
 		{relay, edited(t, relayProof, "link 2 1 0", "link 2 1 1/1000"), "(carry)"},
 		{relay, edited(t, relayProof, "link 2 1 0", "link 2 1 0 'fast'"), "(carry)"},
 		{relay, edited(t, relayProof, "link 3 2 0 'fast'", "link 3 2 0 'slow'"), "(meet"},
-		{relay, edited(t, relayProof, "|depth 'fast' 1", ""), "(meet by the wildcard)"},
+		{relay, edited(t, relayProof, "|depth 'fast' 1", ""), "(meet)"},
 		{relay, edited(t, relayProof, lastLane, lastLane+" 'fast'"), "(meet"},
 		{relay, edited(t, relayProof, lastLane, "lane 's' 't' 'slow' 7 0 24 7 0 24"), "(meet"},
 		{relay, edited(t, relayProof, lastLane, "lane 's' 't' 'slow' 8 -1 24 8 -1 24"), "(meet"},
@@ -70,7 +70,7 @@ func TestLabels(t *testing.T) {
 
 		{line, lineProof, "valid T=6 E=12 "},
 		{line, edited(t, lineProof, "|link 4 3 0", ""), "(set down)"},
-		{line, edited(t, lineProof, "|link 3 2 0 'b'", ""), `(pick up by the group of "b")`},
+		{line, edited(t, lineProof, "|link 3 2 0 'b'", ""), `(pick up)`},
 		{line, edited(t, lineProof, "|link 5 4 0", ""), "(carry)"},
 		{line, edited(t, lineProof, "|link", "|lane 's' 'm' 'a' 0 0 0 0 0 0|link"), "needs handovers anywhere"},
 	} {
@@ -126,7 +126,7 @@ func TestCovered(t *testing.T) {
 		cover := covered(piece{given[0], given[1]}, everything, piece{ends[0], ends[1]}, zero)
 		got := ""
 		if !cover.empty() {
-			got = show(cover.low) + " " + show(cover.high)
+			got = cover.low.String() + " " + cover.high.String()
 		}
 		if got != want {
 			t.Errorf("%s: got %q, want %q", n, got, want)
@@ -137,7 +137,7 @@ func TestCovered(t *testing.T) {
 func TestTwoLinksMustLeaveNoGap(t *testing.T) {
 	given := vertices("0 0 0  0 4 4")
 	for second, want := range map[string]bool{"0 2 2  0 4 4": true, "0 3 3  0 4 4": false, "0 1 1  0 3 3": false} {
-		m := &mover{to: &label{links: []link{{0, zero, none}, {1, zero, none}}}}
+		m := &mover{to: &label{links: []link{{0, 0, zero, none}, {1, 0, zero, none}}}}
 		for _, ends := range [][]vertex{vertices(second), vertices("0 0 0  0 2 2")} {
 			m.labels = append(m.labels, &label{piece: piece{ends[0], ends[1]}})
 		}
@@ -169,7 +169,7 @@ func TestIdle(t *testing.T) {
 		{crawler, 0, "0 2 0", true},
 		{crawler, 0, "0 3 0", false},
 	} {
-		p := readInstance(strings.NewReader(c.instance))
+		p := problemOf(c.instance)
 		p.anywhere = true
 		p.findEarliest()
 		m := &mover{area: findArea(p, bound{limit: limit{value: infinity}}, nil), envelopes: map[int]envelope{}}

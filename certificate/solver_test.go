@@ -1,10 +1,11 @@
-package main
+package certificate
 
 // These tests hold the checker against the solver. Only tests connect the two.
 
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"flag"
 	"fmt"
 	"math/rand/v2"
@@ -41,12 +42,12 @@ func instanceText(in *delivery.Instance) string {
 	return text.String()
 }
 
-func verdictOn(in *delivery.Instance, certificate string) verdict {
-	return testkit.Must(new(checker).check(strings.NewReader(instanceText(in)), strings.NewReader(certificate)))
+func verdictOn(in *delivery.Instance, certificate string) Verdict {
+	return testkit.Must(Check(context.Background(), strings.NewReader(instanceText(in)), strings.NewReader(certificate)))
 }
 
 // minimised is the part of a verdict that its objective minimises.
-func (v verdict) minimised() string {
+func (v Verdict) minimised() string {
 	switch delivery.Objective(v.Objective) {
 	case delivery.Time:
 		return v.Time
@@ -60,10 +61,10 @@ func (v verdict) minimised() string {
 
 func minimisedBy(r *delivery.Result) string {
 	if r.Itinerary == nil {
-		return verdict{Objective: string(r.Objective)}.minimised()
+		return Verdict{Objective: string(r.Objective)}.minimised()
 	}
 	value := *cmp.Or(r.Value, new(rational.Rat))
-	return verdict{Objective: string(r.Objective), Time: r.Itinerary.Time.String(), Energy: r.Itinerary.Energy.String(), Value: value.String()}.minimised()
+	return Verdict{Objective: string(r.Objective), Time: r.Itinerary.Time.String(), Energy: r.Itinerary.Energy.String(), Value: value.String()}.minimised()
 }
 
 func TestEveryProvenCaseHasAnAcceptedCertificate(t *testing.T) {
@@ -78,7 +79,7 @@ func TestEveryProvenCaseHasAnAcceptedCertificate(t *testing.T) {
 			} {
 				options := solver.Options{Objective: objective, Handovers: model, Epsilon: want.Combined.Epsilon, Deadline: want.Deadline.Deadline}
 				_, certificate := certify(t, c.Instance, options)
-				v := testkit.Must(new(checker).check(bytes.NewReader(c.Text), strings.NewReader(certificate)))
+				v := testkit.Must(Check(context.Background(), bytes.NewReader(c.Text), strings.NewReader(certificate)))
 				if !v.Valid || v.Status != "optimal" || v.minimised() != optimum {
 					t.Fatalf("%s, %s, %s: got %+v, want %s", c.Name, model, objective, v, optimum)
 				}
@@ -244,7 +245,7 @@ func TestHardFixturesHaveAcceptedCertificates(t *testing.T) {
 	for _, name := range []string{"uneven-0020-sat.json.gz", "uneven-0020-unsat.json.gz", "uneven-lengths.json.gz", "no-weightless-agent.json.gz"} {
 		path := testkit.Root("fixtures", "hard", name)
 		result, certificate := certify(t, testkit.Must(delivery.ReadInstance(name, testkit.Open(path))), solver.Options{})
-		if v := testkit.Must(new(checker).check(testkit.Open(path), strings.NewReader(certificate))); !v.Valid || v.minimised() != minimisedBy(result) {
+		if v := testkit.Must(Check(context.Background(), testkit.Open(path), strings.NewReader(certificate))); !v.Valid || v.minimised() != minimisedBy(result) {
 			t.Errorf("%s: got %+v", name, v)
 		}
 	}

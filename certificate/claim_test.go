@@ -1,6 +1,7 @@
-package main
+package certificate
 
 import (
+	"context"
 	"strings"
 	"testing"
 )
@@ -23,7 +24,7 @@ func certificate(records string) string {
 // outcome is what is proven, or the reason why nothing is.
 func outcome(t testing.TB, instance, text string) string {
 	t.Helper()
-	v, err := new(checker).check(strings.NewReader(instance), strings.NewReader(text))
+	v, err := Check(context.Background(), strings.NewReader(instance), strings.NewReader(text))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -116,19 +117,6 @@ func TestClaims(t *testing.T) {
 	}
 	expectOutcome(t, relay, "handovers nodes|objective time|status optimal"+slow, "valid T=12 ")
 	expectOutcome(t, relay, "handovers nodes|objective time|status optimal"+both, "must end on a node")
-}
-
-func TestTheFirstVersionHasNoNewRecords(t *testing.T) {
-	for records, want := range map[string]string{
-		relayProof: "valid",
-		edited(t, relayProof, "optimal", "within 24"):      `line 4: "within" needs handover-certificate/2`,
-		edited(t, relayProof, "|depth", "|screen 0|depth"): `line 8: "screen" needs handover-certificate/2`,
-	} {
-		expectOutcome(t, relay, records, "valid")
-		if got := outcome(t, relay, edited(t, certificate(records), "/2", "/1")); !strings.Contains(got, want) {
-			t.Errorf("got %s, want %s", got, want)
-		}
-	}
 }
 
 func TestFormat(t *testing.T) {
