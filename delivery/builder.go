@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"iter"
 	"slices"
-	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/handover/handover/internal/geo"
 	"github.com/handover/handover/internal/input"
 	"github.com/handover/handover/internal/limits"
 	"github.com/handover/handover/rational"
@@ -24,7 +24,7 @@ type Builder struct {
 	// The arcs between two nodes become one edge. Otherwise every edge is two-way, unless it has a back_length.
 	Directed bool
 	// Columns chooses headings, or numbers counted from 1, for the columns from, to, length, back_length,
-	// oneway, cost and reverse_cost, and for id, start, velocity, weight, empty_velocity and empty_weight.
+	// oneway, directed, direction, cost and reverse_cost, and for id, start, x, y, velocity, weight, empty_velocity and empty_weight.
 	Columns map[string]string
 
 	instance Instance
@@ -36,6 +36,12 @@ type Builder struct {
 	floatNodes map[string]int
 	units      []distanceUnit
 	warnings   []string
+	readings   []string
+
+	// places has the coordinates from ReadNodes, and nearest finds nodes by theirs.
+	places  map[string]geo.Point
+	nearest *nearestNodes
+	namings namings
 }
 
 // AddNode adds a node, or places one that exists. The position may be nil.
@@ -77,11 +83,13 @@ func (b *Builder) checkSize() error {
 
 // AddAgent adds an agent on a node that exists. Its empty mode, if it has one, can be set in the finished instance.
 func (b *Builder) AddAgent(id, start string, velocity Velocity, weight rational.Rat) error {
-	return b.addAgent(start, Agent{ID: id, Velocity: velocity, Weight: weight})
+	node, err := b.locate(start, "the agent "+id)
+	return b.note(cmp.Or(err, b.addAgent(start, Agent{ID: id, Start: node, Velocity: velocity, Weight: weight})))
 }
 
+// addAgent takes an agent that is on its node, and the name by which that was found.
 func (b *Builder) addAgent(start string, agent Agent) (err error) {
-	agent.Start, err = b.find(start)
+	b.namings.noteStart(len(b.instance.Agents), start)
 	if b.agents[agent.ID] {
 		err = fmt.Errorf("the agent id %q is repeated", agent.ID)
 	}
@@ -93,19 +101,21 @@ func (b *Builder) addAgent(start string, agent Agent) (err error) {
 	return b.note(cmp.Or(err, agent.check(), limits.Agents.Check(len(b.agents))))
 }
 
-// Instance returns the finished instance. The builder must not be used afterwards.
+// Instance returns the finished instance. In place of a node's name, @X,Y means the nearest node.
+// Afterwards, only Warnings and Readings may be called.
 func (b *Builder) Instance(source, target string) (*Instance, error) {
 	if b.err != nil {
 		return nil, b.err
 	}
 	in := b.instance
 	var err error
-	if in.Source, err = b.find(source); err != nil {
+	if in.Source, err = b.locate(source, "the source"); err != nil {
 		return nil, fmt.Errorf("source: %w", err)
 	}
-	if in.Target, err = b.find(target); err != nil {
+	if in.Target, err = b.locate(target, "the target"); err != nil {
 		return nil, fmt.Errorf("target: %w", err)
 	}
+	b.settleNaming(&in, source, target)
 	return &in, nil
 }
 
@@ -129,22 +139,30 @@ func (b *Builder) intern(id string) int {
 		node = len(b.nodes)
 		b.nodes[id] = node
 		b.instance.Nodes = append(b.instance.Nodes, Node{ID: id})
+		if at, placed := b.places[id]; placed {
+			b.instance.Nodes[node].Position = new(Position(at))
+		}
 	}
 	return node
 }
 
 func (b *Builder) find(id string) (int, error) {
-	node, known := b.nodes[id]
+	node, known := b.lookUp(id)
+	if !known {
+		return 0, unknownName("node", id, b.instance.nodeIDs())
+	}
+	return node, nil
+}
+
+func (b *Builder) lookUp(id string) (node int, known bool) {
+	node, known = b.nodes[id]
 	if !known {
 		node, known = b.nodes[norm.NFC.String(id)] // as tables have it
 	}
 	if !known {
 		node, known = b.findNumber(id)
 	}
-	if !known {
-		return 0, unknownName("node", id, b.instance.nodeIDs())
-	}
-	return node, nil
+	return node, known
 }
 
 // findNumber finds the node 2 as 2.0, and the node 2.0 as 2.
@@ -186,17 +204,9 @@ func ids[T Node | Agent](items []T, id func(T) string) iter.Seq[string] {
 	}
 }
 
-func isInfinity(text string) bool {
-	switch strings.ToLower(strings.TrimSpace(text)) {
-	case "inf", "+inf", "infinity", "infinite", "∞":
-		return true
-	}
-	return false
-}
-
 // parseVelocity reads a word for infinity, or else a number by the given rule.
 func parseVelocity(text string, number func(string) (rational.Rat, error)) (Velocity, error) {
-	if isInfinity(text) {
+	if input.IsInfinity(text) {
 		return Infinite(), nil
 	}
 	v, err := number(text)

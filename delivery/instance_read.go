@@ -8,6 +8,7 @@ import (
 	"io"
 	"math"
 
+	"github.com/handover/handover/internal/geo"
 	"github.com/handover/handover/internal/input"
 	"github.com/handover/handover/internal/limits"
 	"github.com/handover/handover/rational"
@@ -56,6 +57,9 @@ func (b *Builder) ReadInstance(name string, r io.Reader) (*Instance, error) {
 		b.warnOfIgnoredFields(name, agents, "empty_velocity", "empty_weight")
 	}
 	b.reserve(edges.EstimateObjects(limits.Edges), agents.EstimateObjects(limits.Agents))
+	if err := countNodes(nodes, edges); err != nil {
+		return nil, err
+	}
 	if nodes.Present() {
 		if err := nodes.Each("nodes", limits.Nodes, b.readNode); err != nil {
 			return nil, err
@@ -84,6 +88,33 @@ func (b *Builder) ReadInstance(name string, r io.Reader) (*Instance, error) {
 		b.instance.Reduction = bytes.Clone(reduction.Raw())
 	}
 	return b.Instance(ends[0], ends[1])
+}
+
+// countNodes refuses lists that name too many nodes, before those take any memory. Other faults are reported in their turn.
+func countNodes(nodes, edges input.Value) error {
+	mostNamed := 0
+	if nodes.Present() {
+		mostNamed = bytes.Count(nodes.Raw(), []byte(",")) + 1
+	}
+	if mostNamed+2*bytes.Count(edges.Raw(), []byte("{")) <= limits.Nodes.Max {
+		return nil
+	}
+	census := input.NewCensus()
+	add := func(value input.Value) error {
+		if !value.Present() {
+			return nil
+		}
+		id, _ := value.ID("")
+		return census.Add(id)
+	}
+	if nodes.Present() {
+		_ = nodes.Each("nodes", limits.Nodes, func(node input.Value) error { return add(cmp.Or(node.Member("id"), node)) })
+	}
+	_ = edges.Each("edges", limits.Edges, func(edge input.Value) error { return cmp.Or(add(edge.Member("from")), add(edge.Member("to"))) })
+	if err := census.Err(); err != nil {
+		return edges.Errorf("%w", err)
+	}
+	return nil
 }
 
 func readJSON(name string, r io.Reader) (input.Value, error) {
@@ -135,7 +166,7 @@ func (b *Builder) readNode(node input.Value) error {
 	var position *Position
 	if x != nil {
 		position = &Position{x.Float64(), y.Float64()}
-		if max(math.Abs(position.X), math.Abs(position.Y)) > farthest {
+		if max(math.Abs(position.X), math.Abs(position.Y)) > geo.Farthest {
 			return node.Errorf("node %q lies too far out to be drawn", id)
 		}
 	}
@@ -224,7 +255,8 @@ func (r instanceReader) readAgent(value input.Value) error {
 			return err
 		}
 	}
-	if err := r.addAgent(start, agent); err != nil {
+	agent.Start, err = r.find(start)
+	if err := cmp.Or(err, r.addAgent(start, agent)); err != nil {
 		return value.Errorf("agents[%d], %q: %w", index, id, err)
 	}
 	return nil
@@ -255,4 +287,17 @@ func readThreshold(value input.Value) (*Threshold, error) {
 	}
 	t.Time, t.Energy = *cmp.Or(numbers[0], new(rational.Rat)), *cmp.Or(numbers[1], new(rational.Rat))
 	return t, nil
+}
+
+// setBack reads a back length, which is infinite for a one-way edge.
+func (e *Edge) setBack(text string, number func(string) (rational.Rat, error)) error {
+	if input.IsInfinity(text) {
+		e.OneWay = true
+		return nil
+	}
+	back, err := number(text)
+	if err == nil && !back.Equal(e.Length) {
+		e.BackLength = &back
+	}
+	return err
 }

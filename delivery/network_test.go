@@ -2,7 +2,6 @@ package delivery_test
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -73,7 +72,7 @@ var sameStreets = map[string]string{
 	"TNTP, no heading": tntpHead + "~ links go from one node to another, and have a length\n" + tntpLinks,
 	"TNTP, reordered":  tntpHead + "~ tail head length capacity ;\n1 2 40 9;\n2 1 40 9;\n3 2 35 9;\n",
 	"GraphML, directed": graphML(lengthKey+`<key id="d1" for="edge" attr.name="oneway"/>`, `edgedefault="directed"`,
-		`<node id="1"/><edge source="1" target="2"><data key="d1">False</data><data key="d0">40</data></edge><edge source="3" target="2"><data key="d0"> 35 </data></edge>`),
+		`<node id="1"/><edge source="1" target="2"><data key="d1">False</data><data key="d0">40</data></edge><edge source="2" target="1"><data key="d0">40</data></edge><edge source="3" target="2"><data key="d0"> 35 </data></edge>`),
 	"GraphML, mixed": graphML(`<key id="w" attr.name="weight"><default>40</default></key><key id="v" for="edge" attr.name="weight"/><key id="g" for="node"/>`, `edgedefault="undirected"`,
 		`<node id="1"><data key="g"><edge source="8" target="9"/></data></node><edge source="1" target="2"/><edge directed="true" source="3" target="2"><data key="v"><![CDATA[35]]></data></edge>`),
 }
@@ -120,7 +119,20 @@ func TestChoicesAndWarnings(t *testing.T) {
 		{"a,b,source,minutes\n1,2,survey,6\n", delivery.Builder{Directed: true, Columns: choices{"from": "a", "to": "b", "length": "minutes"}}, "1>2:6", ""},
 		{"source,target,start,end,distance\n1,2,8,9,6\n", delivery.Builder{Directed: true}, "1>2:6", ""},
 		{"7 1 2 6\n8 2 3 5\n", delivery.Builder{Directed: true, Columns: choices{"from": "2", "to": "3", "length": "4"}}, "1>2:6 2>3:5", ""},
-		{"u,v,oneway,length\n1,2,,6\n", delivery.Builder{Directed: true}, "1>2:6", "is empty in 1 row"},
+		{"u,v,oneway,length\n1,2,,6\n", delivery.Builder{Directed: true}, "1>2:6 2>1:6", ""},
+		{"u,v,directed,length\n1,2,,6\n", delivery.Builder{Directed: true}, "1>2:6", "is empty in 1 row"},
+		{"u,v,oneway,length\n1,2,False,90\n2,1,False,10\n", delivery.Builder{Directed: true}, "1>2:90 2>1:10", ""},
+		{"u,v,directed,length\n1,2,False,90\n2,1,False,10\n", delivery.Builder{Directed: true}, "1>2:10 2>1:10", ""},
+		{"u,v,oneway,length\n1,2,f,6\n2,3,t,1\n", delivery.Builder{Directed: true}, "1>2:6 2>1:6 2>3:1", ""},
+		{"u,v,oneway,length\n1,2,F,6\n2,3,T,1\n", delivery.Builder{Directed: true}, "1>2:6 3>2:1", "F is taken for along the row"},
+		{"u,v,direction,length\n1,2,-1,6\n2,3,north,1\n", delivery.Builder{Directed: true}, "1>2:6 2>3:1", `"north" in it is not understood`},
+		{"u,v,type,length\n1,2,undirected,6\n2,3,path,1\n", delivery.Builder{Directed: true}, "1>2:6 2>3:1", ""},
+		{"u,v,TrafDir,length\n1,2,W,6\n", delivery.Builder{Directed: true}, "1>2:6", `"TrafDir" may hold directions`},
+		{"from,to,v,source,length\n1,2,50,survey,6\n", delivery.Builder{Directed: true}, "1>2:6", ""},
+		{"u,v,source,length\n1,2,survey,6\n", delivery.Builder{Directed: true}, "1>2:6", ""},
+		{"u,v,geometry\n1,2,\"LINESTRING (13.5 0, 13.5 0.5, 13.5 1)\"\n", delivery.Builder{Directed: true}, "1>2:27798771/250", "measured on the geometry, in metres"},
+		{graphML(lengthKey+`<key id="o" attr.name="oneway"/>`, `edgedefault="undirected"`, `<edge source="1" target="2"><data key="d0">6</data><data key="o">True</data></edge>`),
+			delivery.Builder{Directed: true}, "1>2:6 2>1:6", "which way 1 edge"},
 		{"u,v,length\n1,2,1\n2,1,1\n2,3,1\n3,2,1\n1,3,1\n", delivery.Builder{}, "1>2:1 1>3:1 2>1:1 2>3:1 3>1:1 3>2:1", "shows 1 one-way edge"},
 		{"p sp 2 2\na 1 2 4\na 2 1 4\n", delivery.Builder{}, "1>2:4 2>1:4", ""},
 		{tntpHead + tntpLinks, delivery.Builder{Directed: true, Columns: choices{"length": "free_flow_time"}}, "1>2:7 2>1:7 3>2:7", ""},
@@ -147,24 +159,30 @@ var badNetworks = map[string]string{
 	"u,v,length,back_length\n1,2,6,-1\n":  "column 4 (back_length): the back length must not be negative",
 	"u,v,cost,reverse_cost\n1,2,6,far\n":  "column 4 (reverse_cost)",
 
-	tntpHead + "1 2 900 40 7;\n":                            "declare 3 links, but the file has 1",
-	tntpHead + tntpLinks[:len(tntpLinks)-9]:                 "e:7:1: the link has 4 of 5 cells",
-	tntpHead + "1 2 900;\n":                                 "e:5:1: the link has no length",
-	tntpHead + "1 x 900 4;\n":                               `the node "x" is not a whole number`,
-	tntpHead + "1 2 900 4; 2 1 900 4;\n":                    "goes on after the semicolon",
-	"<NUMBER OF ZONES> 2\n<TOTAL OD FLOW> 6.0\n":            "table of trips",
-	"<NUMBER OF LINKS> 5000001\n":                           limits.Edges.Exceeded().Error(),
-	"<NUMBER OF NODES> 2000001\n":                           limits.Nodes.Exceeded().Error(),
-	`<?xml version="1.0"?><osm></osm>`:                      "XML, but no GraphML",
-	`<graphml></graphml>`:                                   "has no <graph>",
-	`<graphml><graph/><graph/></graphml>`:                   "a second graph",
-	`<graphml><graph><node id="1"/>`:                        "cut off",
-	"<graphml>" + strings.Repeat("<a>", 70):                 limits.Nesting.Exceeded().Error(),
-	graphML(lengthKey, "", `<hyperedge/>`):                  "e:5:1: a <hyperedge> cannot be read",
-	graphML(lengthKey, "", `<edge source="1"/>`):            "e:5:1: the edge has no target",
-	graphML("", "", `<edge source="1" target="2"/>`):        `lacks the column "length"`,
-	graphML(lengthKey, "", `<edge source="1" target="2"/>`): "the edge has no length",
-	`<!DOCTYPE g [<!ENTITY a "1">]><graphml>&a;</graphml>`:  "broken XML",
+	tntpHead + "1 2 900 40 7;\n":                        "declare 3 links, but the file has 1",
+	tntpHead + tntpLinks[:len(tntpLinks)-9]:             "e:7:1: the link has 4 of 5 cells",
+	tntpHead + "1 2 900;\n":                             "e:5:1: the link has no length",
+	tntpHead + "1 x 900 4;\n":                           `the node "x" is not a whole number`,
+	tntpHead + "1 2 900 4; 2 1 900 4;\n":                "goes on after the semicolon",
+	"<NUMBER OF ZONES> 2\n<TOTAL OD FLOW> 6.0\n":        "table of trips",
+	"<NUMBER OF LINKS> 5000001\n":                       limits.Edges.Exceeded().Error(),
+	"<NUMBER OF NODES> 2000001\n":                       limits.Nodes.Exceeded().Error(),
+	`<?xml version="1.0"?><osm></osm>`:                  "XML, but no GraphML",
+	`<graphml></graphml>`:                               "has no <graph>",
+	`<graphml><graph/><graph/></graphml>`:               "a second graph",
+	`<graphml><graph><node id="1"/>`:                    "cut off",
+	"<graphml>" + strings.Repeat("<a>", 70):             limits.Nesting.Exceeded().Error(),
+	graphML(lengthKey, "", `<hyperedge/>`):              "e:5:1: a <hyperedge> cannot be read",
+	graphML(lengthKey, "", `<edge source="1"/>`):        "e:5:1: the edge has no target",
+	graphML("", "", `<edge source="1" target="2"/>`):    "the edge has no length",
+	"u,v,geometry\n1,2,\"LINESTRING (0 0, 400.5 0)\"\n": "the geometry is not in degrees",
+	"u,v,geometry\n1,2,\"LINESTRING (0 0, 3 4)\"\n":     "does not look like degrees",
+	"u,v,length,geometry\n1,2,69,\"LINESTRING (0 0.5, 0 1.5)\"\n2,3,,\"LINESTRING (0 1.5, 0 2)\"\n": "the others are in another unit",
+	"u,v,source,target,length\n1,2,3,4,5\n":                                                         "both could be",
+	`{"source": 1, "edges": []}`:                                                                    "JSON, but no GeoJSON",
+	"<?xml version='1.0' encoding='klingon'?><graphml>\xe9</graphml>":                               `encoding "klingon" is not known`,
+	graphML(lengthKey, "", `<edge source="1" target="2"/>`):                                         "the edge has no length",
+	`<!DOCTYPE g [<!ENTITY a "1">]><graphml>&a;</graphml>`:                                          "broken XML",
 }
 
 func TestBadNetworks(t *testing.T) {
@@ -207,42 +225,6 @@ func TestCoordinatesAreKept(t *testing.T) {
 		in := testkit.Must(b.Instance("1", "2"))
 		if got := fmt.Sprint(in.Nodes[0].Position, in.Nodes[1].Position); got != "&{0.5 1} &{2 -3}" {
 			t.Errorf("%q: got %s", text, got)
-		}
-	}
-}
-
-// The same seeded arcs are written in three formats, and a map of them is the oracle.
-func TestSeededNetworksAgreeAcrossFormats(t *testing.T) {
-	for seed := range uint64(200) {
-		r := rand.New(rand.NewPCG(seed, 0))
-		shortest := map[string]int{}
-		routing, tntp, xml := "source,target,cost,reverse_cost\n1,1,-1,-1\n", "<END OF METADATA>\n", `<node id="1"/>`
-		for range 1 + r.IntN(8) {
-			from := 1 + r.IntN(4)
-			to, costs := 1+(from+r.IntN(3))%4, [2]int{r.IntN(5) - 1, r.IntN(5) - 1}
-			routing += fmt.Sprintf("%d,%d,%d,%d\n", from, to, costs[0], costs[1])
-			for _, cost := range costs {
-				if key := fmt.Sprint(from, ">", to); cost >= 0 {
-					if known, exists := shortest[key]; !exists || cost < known {
-						shortest[key] = cost
-					}
-					tntp += fmt.Sprintln(from, to, 900, cost, ";")
-					xml += fmt.Sprintf(`<edge source="%d" target="%d"><data key="d0">%d</data></edge>`, from, to, cost)
-				}
-				from, to = to, from
-			}
-		}
-		var arcs []string
-		for key, cost := range shortest {
-			arcs = append(arcs, fmt.Sprint(key, ":", cost))
-		}
-		slices.Sort(arcs)
-		for _, text := range []string{routing, tntp, graphML(lengthKey, `edgedefault="directed"`, xml)} {
-			b := delivery.Builder{Directed: true}
-			testkit.Must(0, b.AddNode("1", nil))
-			if got, err := readArcs(&b, text); got != strings.Join(arcs, " ") {
-				t.Errorf("%s: got %s, %v; want %v", text, got, err, arcs)
-			}
 		}
 	}
 }

@@ -45,6 +45,32 @@ func ReplayContext(ctx context.Context, in *Instance, schedule Schedule, handove
 	return &itinerary, nil
 }
 
+// Walk is the way on which an agent comes to the package: from a point, over these nodes, to its trip's From.
+type Walk struct {
+	From  Point
+	Route []int
+}
+
+// Walks returns the walk of each trip of an itinerary that [Replay] has made for this instance.
+func Walks(in *Instance, itinerary *Itinerary) []Walk {
+	ruler, positions := newRuler(context.Background(), in, in.Terrain()), map[int]Point{}
+	walks := make([]Walk, len(itinerary.Trips))
+	for i, trip := range itinerary.Trips {
+		from, hasCarried := positions[trip.Agent]
+		if !hasCarried {
+			from = AtNode(in.Agents[trip.Agent].Start)
+		}
+		walks[i].From, positions[trip.Agent] = from, trip.To
+		ruler.measure(from, trip.From, &walks[i].Route)
+	}
+	return walks
+}
+
+// ArcLengths returns a function that gives the length of the shortest edge from one node to another, in which offsets count.
+func ArcLengths(in *Instance) func(from, to int) (length rational.Rat, exists bool) {
+	return newRuler(context.Background(), in, in.Terrain()).arcLength
+}
+
 type replayer struct {
 	Itinerary
 	in        *Instance

@@ -100,12 +100,21 @@ func TestTheSchemasRefuseWhatTheReadersRefuse(t *testing.T) {
 	file := func(edge, agent string) string {
 		return `{"source":1,"target":2,"edges":[` + edge + `],"agents":[` + agent + `]}`
 	}
+	with := func(field, text string) string { return "{" + field + "," + text[1:] }
 	in := testkit.Must(delivery.ReadInstance("g", bytes.NewReader([]byte(file(edge, agent)))))
 	instance, schedule := validator("instance", false), validator("schedule", false)
 	for text, good := range map[string]bool{
 		file(edge, agent): true, file(`{"from":1,"to":"2","length":"7/3","back_length":"inf"}`, agent): true,
 		file(`{"from":1,"to":2}`, agent): false, file(`{"from":1,"to":2,"length":-1}`, agent): false, file(`{"from":1,"to":2,"length":"far"}`, agent): false,
 		file(edge, `{"id":1,"start":[1],"velocity":1,"weight":1}`): false, file(edge, `{"id":1,"start":1,"velocity":1,"weight":"inf"}`): false,
+		file(`{"from":1,"to":2,"length":"-1"}`, agent): false, file(`{"from":1,"to":2,"length":"1/-2"}`, agent): false, file(`{"from":1,"to":2,"length":"1/0"}`, agent): false,
+		file(`{"from":1,"to":2,"length":"-0"}`, agent): true, file(`{"from":1,"to":2,"length":"1e-3"}`, agent): true, file(`{"from":1,"to":2,"length":"1/10"}`, agent): true,
+		file(edge, `{"id":1,"start":1,"velocity":0,"weight":1}`): false, file(edge, `{"id":1,"start":1,"velocity":"0.0","weight":1}`): false,
+		file(edge, `{"id":1,"start":1,"velocity":1,"weight":1,"empty_velocity":"0/3"}`):     false,
+		with(`"format":"handover-instance/1"`, file(`{"from":1,"to":2,"length":0}`, agent)): false, with(`"format":"handover-instance/2"`, file(`{"from":1,"to":2,"length":0}`, agent)): true,
+		with(`"nodes":[{"id":1,"x":1}]`, file(edge, agent)): false, with(`"nodes":[1,1]`, file(edge, agent)): false,
+		with(`"threshold":{"time":1,"energy":1,"value":1,"epsilon":1}`, file(edge, agent)): false, with(`"threshold":{"time":1,"energy":1,"value":1,"epsilon":"1.5"}`, file(edge, agent)): false,
+		with(`"threshold":{"time":1,"energy":1,"value":1,"epsilon":"0.5"}`, file(edge, agent)): true,
 	} {
 		_, err := delivery.ReadInstance("g", bytes.NewReader([]byte(text)))
 		if fits := instance([]byte(text)) == nil; fits != good || (err == nil) != good {
@@ -115,6 +124,7 @@ func TestTheSchemasRefuseWhatTheReadersRefuse(t *testing.T) {
 	for text, good := range map[string]bool{
 		`[{"agent":1,"to":{"node":2}}]`: true, `{"status":"infeasible"}`: true, `{"legs":[{"agent":"1","to":{"edge":[1,2],"offset":0.5}}]}`: true,
 		`{}`: false, `[{"agent":1}]`: false, `[{"agent":1,"to":{"edge":[1,2]}}]`: false, `[{"agent":1,"to":{"edge":[1],"offset":0}}]`: false,
+		`[{"agent":1,"to":{"node":2,"offset":1}}]`: false, `[{"agent":1,"to":{"edge":[1,2],"offset":"1/0"}}]`: false,
 	} {
 		_, err := delivery.ReadClaim("s", bytes.NewReader([]byte(text)), in)
 		if fits := schedule([]byte(text)) == nil; fits != good || (err == nil) != good {

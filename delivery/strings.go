@@ -5,22 +5,17 @@ package delivery
 import (
 	"fmt"
 	"strings"
+
+	"github.com/handover/handover/internal/plural"
 )
 
 // String gives the size, the source and the target.
 func (in Instance) String() string {
-	size := fmt.Sprintf("%s, %s, %s", counted(len(in.Nodes), "node"), counted(len(in.Edges), "edge"), counted(len(in.Agents), "agent"))
+	size := fmt.Sprintf("%s, %s, %s", plural.Count(len(in.Nodes), "node"), plural.Count(len(in.Edges), "edge"), plural.Count(len(in.Agents), "agent"))
 	if !in.hasNode(in.Source) || !in.hasNode(in.Target) {
 		return size
 	}
 	return fmt.Sprintf("from %q to %q: %s", in.Nodes[in.Source].ID, in.Nodes[in.Target].ID, size)
-}
-
-func counted(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprint(n, " ", noun, "s")
 }
 
 // String gives both totals.
@@ -61,7 +56,7 @@ func (t Trip) String() string {
 
 // String gives the totals and the number of legs.
 func (it Itinerary) String() string {
-	return fmt.Sprintf("%v, %s", it.Cost, counted(len(it.Trips), "leg"))
+	return fmt.Sprintf("%v, %s", it.Cost, plural.Count(len(it.Trips), "leg"))
 }
 
 // String gives the status and what is known.
@@ -72,7 +67,7 @@ func (r Result) String() string {
 		parts = append(parts, r.Reason)
 	}
 	if len(r.Front) > 0 {
-		parts = append(parts, "a front of "+counted(len(r.Front), "piece"))
+		parts = append(parts, "a front of "+plural.Count(len(r.Front), "piece"))
 	}
 	if r.Value != nil {
 		add("value %v", r.Value)

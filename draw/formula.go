@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/handover/handover/internal/plural"
 	"github.com/handover/handover/internal/show"
 	"github.com/handover/handover/sat"
 )
@@ -34,7 +35,7 @@ type attachment struct {
 
 // formulaSVG says which of three the formula is, and shows why.
 func formulaSVG(f *sat.Formula) string {
-	size := fmt.Sprintf("%s, %s", show.Count(f.Variables, "variable"), show.Count(len(f.Clauses), "clause"))
+	size := fmt.Sprintf("%s, %s", plural.Count(f.Variables, "variable"), plural.Count(len(f.Clauses), "clause"))
 	if obstruction := sat.FindObstruction(f); obstruction != nil {
 		return obstructionSVG(obstruction, "Not planar: "+size)
 	}
@@ -64,7 +65,7 @@ func (p *formulaPlan) embed(f *sat.Formula, e *sat.Embedding) {
 		}
 	}
 	if left := len(f.Clauses) - len(p.inside); left > 0 || last < f.Variables {
-		p.notes = append(p.notes, fmt.Sprintf("Left out: %s, and %s that lie beyond or are empty or always true.", show.Count(f.Variables-last, "variable"), show.Count(left, "clause")))
+		p.notes = append(p.notes, fmt.Sprintf("Left out: %s, and %s that lie beyond or are empty or always true.", plural.Count(f.Variables-last, "variable"), plural.Count(left, "clause")))
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/internal/plural"
 	"github.com/handover/handover/internal/show"
 	"github.com/handover/handover/rational"
 )
@@ -32,7 +33,7 @@ func tickLabel(x rational.Rat) string { return abridged(show.Decimal(x), 16) }
 // frontSVG needs a piece.
 func frontSVG(front []delivery.Segment, complete bool) string {
 	const left, width, height = 100.0, 580.0, 380.0
-	c := newCanvas("Pareto front of time and energy: "+show.Count(len(front), "piece"), left+width+40)
+	c := newCanvas("Pareto front of time and energy: "+plural.Count(len(front), "piece"), left+width+40)
 	low, high := front[0].From, front[0].From
 	for _, s := range front {
 		for _, p := range []delivery.Cost{s.From, s.To} {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/internal/plural"
 	"github.com/handover/handover/internal/show"
 	"github.com/handover/handover/rational"
 	"github.com/handover/handover/reduction"
@@ -48,7 +49,7 @@ func instanceSVG(in *delivery.Instance) string {
 
 func newScene(in *delivery.Instance, itinerary *delivery.Itinerary, headline string) *scene {
 	s := &scene{in: in, kinds: classify(in), isClause: make([]bool, len(in.Nodes)), hidden: make([]bool, len(in.Nodes)), markerSize: 6}
-	size := fmt.Sprintf("%s, %s, %s", show.Count(len(in.Nodes), "node"), show.Count(len(in.Edges), "edge"), show.Count(len(in.Agents), "agent"))
+	size := fmt.Sprintf("%s, %s, %s", plural.Count(len(in.Nodes), "node"), plural.Count(len(in.Edges), "edge"), plural.Count(len(in.Agents), "agent"))
 	made, err := reduction.FromInstance(in)
 	if err != nil || made.Slots > 0 && len(in.Nodes) > 6*made.Slots+4 {
 		s.placeMap(cmp.Or(headline, "Delivery instance: ")+size, positions(in))

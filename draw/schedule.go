@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/internal/plural"
 	"github.com/handover/handover/internal/show"
 )
 
@@ -29,7 +30,7 @@ func scheduleSVG(in *delivery.Instance, itinerary *delivery.Itinerary) (svg stri
 		}
 	}
 	s.drawNodes()
-	s.notes = slices.Insert(s.notes, 0, fmt.Sprintf("%s: %s.", show.Count(len(itinerary.Trips), "leg"), show.Cost(itinerary.Cost)))
+	s.notes = slices.Insert(s.notes, 0, fmt.Sprintf("%s: %s.", plural.Count(len(itinerary.Trips), "leg"), show.Cost(itinerary.Cost)))
 	s.finish(append(keys, s.markDepartures()...))
 	if len(itinerary.Trips) > 0 {
 		s.drawDiagram(itinerary)

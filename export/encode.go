@@ -86,7 +86,10 @@ func encode(in *delivery.Instance, q Question, minimize bool) (*model, error) {
 	}
 	if combined {
 		e.objective = e.real(e.horizon.Add(e.energy.upper), "value")
-		e.add(exactly(nil, rat{}, plus(e.objective), less(*t.Epsilon, e.time), less(one.Sub(*t.Epsilon), e.energy)))
+		// In the LP format, a name that begins with e may be taken for an exponent if it follows a number. So energy gets no factor.
+		spent := e.real(e.energy.upper, "spent")
+		e.add(exactly(nil, rat{}, plus(spent), minus(e.energy)))
+		e.add(exactly(nil, rat{}, plus(e.objective), less(*t.Epsilon, e.time), less(one.Sub(*t.Epsilon), spent)))
 		if !minimize {
 			e.add(atLeast(nil, t.Value.Neg(), minus(e.objective)))
 		}

@@ -60,6 +60,17 @@ const graphMLHead = `<?xml version="1.0" encoding="UTF-8"?>
 const graphMLBackKey = `  <key id="back_length" for="edge" attr.name="back_length" attr.type="string"/>
 `
 
+// asArcs lists each two-way edge once from each end, since a graph that mixes the two kinds opens in few tools.
+func asArcs(edges []delivery.Edge) (arcs []delivery.Edge) {
+	for _, edge := range edges {
+		arcs = append(arcs, edge)
+		if back, twoWay := edge.Back(); twoWay && edge.From != edge.To {
+			arcs = append(arcs, delivery.Edge{From: edge.To, To: edge.From, Length: back, BackLength: &edge.Length})
+		}
+	}
+	return arcs
+}
+
 func writeGraphML(out *bufio.Writer, in *delivery.Instance) (warnings []string) {
 	data := func(key, value string) {
 		if value != "" {
@@ -67,10 +78,12 @@ func writeGraphML(out *bufio.Writer, in *delivery.Instance) (warnings []string) 
 		}
 	}
 	fmt.Fprint(out, graphMLHead)
+	edges, kind := in.Edges, "undirected"
 	if in.Terrain().IsDirected() {
+		edges, kind = asArcs(in.Edges), "directed"
 		fmt.Fprint(out, graphMLBackKey)
 	}
-	fmt.Fprintln(out, `  <graph id="handover" edgedefault="undirected">`)
+	fmt.Fprintf(out, "  <graph id=\"handover\" edgedefault=%q>\n", kind)
 	agents := agentsByNode(in)
 	for i, node := range in.Nodes {
 		fmt.Fprintf(out, `    <node id="n%d">`, i)
@@ -84,7 +97,7 @@ func writeGraphML(out *bufio.Writer, in *delivery.Instance) (warnings []string) 
 		fmt.Fprintln(out, "</node>")
 	}
 	rounded := 0
-	for _, edge := range in.Edges {
+	for _, edge := range edges {
 		if exceedsDouble(edge.Length) {
 			rounded++
 		}
@@ -97,7 +110,7 @@ func writeGraphML(out *bufio.Writer, in *delivery.Instance) (warnings []string) 
 	fmt.Fprintln(out, "  </graph>\n</graphml>")
 	if rounded > 0 {
 		warnings = append(warnings, fmt.Sprintf(
-			"a double cannot hold the lengths of %d of the %d edges exactly, so their weight is rounded; their length is exact", rounded, len(in.Edges)))
+			"a double cannot hold the lengths of %d of the %d edges exactly, so their weight is rounded; their length is exact", rounded, len(edges)))
 	}
 	return warnings
 }

@@ -133,7 +133,11 @@ func (w *lpWriter) plain(r row) {
 		if i > 0 && i%termsPerLine == 0 {
 			fmt.Fprint(w, "\n  ")
 		}
-		fmt.Fprintf(w, " %s %s %s", sign, lpNumber(t.factor.Abs()), t.variable.name)
+		if size := t.factor.Abs(); size.Equal(one) {
+			fmt.Fprintf(w, " %s %s", sign, t.variable.name)
+		} else {
+			fmt.Fprintf(w, " %s %s %s", sign, lpNumber(size), t.variable.name)
+		}
 	}
 	relation := ">="
 	if r.exactly {

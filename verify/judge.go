@@ -175,42 +175,23 @@ func (j judge) refutes(cost delivery.Cost, best *delivery.Result) bool {
 
 // snapToEnds replaces each point within the tolerance of an end of its edge by the nearer end.
 func (j judge) snapToEnds(schedule delivery.Schedule) delivery.Schedule {
-	lengths := arcLengths(j.in, schedule)
+	arcLength := delivery.ArcLengths(j.in)
 	snapped := slices.Clone(schedule)
 	for i, leg := range schedule {
-		length := lengths[[2]int{leg.To.From, leg.To.To}]
-		if length == nil {
+		if leg.To.From < 0 || leg.To.From >= len(j.in.Nodes) {
+			continue // a function under test can name any node
+		}
+		length, exists := arcLength(leg.To.From, leg.To.To)
+		if !exists {
 			continue
 		}
 		node, end := leg.To.From, rational.Rat{}
 		if offset := leg.To.Offset; length.Less(offset.Add(offset)) {
-			node, end = leg.To.To, *length
+			node, end = leg.To.To, length
 		}
 		if j.equal(leg.To.Offset, end) {
 			snapped[i].To = delivery.AtNode(node)
 		}
 	}
 	return snapped
-}
-
-// arcLengths has the shortest length of each arc that the schedule hands over in, or nil if there is no such arc.
-func arcLengths(in *delivery.Instance, schedule delivery.Schedule) map[[2]int]*rational.Rat {
-	lengths := map[[2]int]*rational.Rat{}
-	for _, leg := range schedule {
-		if !leg.To.IsNode() {
-			lengths[[2]int{leg.To.From, leg.To.To}] = nil
-		}
-	}
-	offer := func(arc [2]int, length rational.Rat) {
-		if known, wanted := lengths[arc]; wanted && (known == nil || length.Less(*known)) {
-			lengths[arc] = new(length)
-		}
-	}
-	for _, edge := range in.Edges {
-		offer([2]int{edge.From, edge.To}, edge.Length)
-		if back, allowed := edge.Back(); allowed {
-			offer([2]int{edge.To, edge.From}, back)
-		}
-	}
-	return lengths
 }

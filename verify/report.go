@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/internal/plural"
 	"github.com/handover/handover/internal/show"
 	"github.com/handover/handover/reduction"
 	"github.com/handover/handover/sat"
@@ -101,7 +102,7 @@ func (r Report) String() string { return fmt.Sprintf("%s: %s", r.Verdict, r.Expl
 func (r *Report) Facts() [][]string {
 	f := r.Formula
 	size := func(variables, clauses int) string {
-		return show.Count(variables, "variable") + ", " + show.Count(clauses, "clause")
+		return plural.Count(variables, "variable") + ", " + plural.Count(clauses, "clause")
 	}
 	form := either(f.Planar, "planar, in the paper's form", either(f.PlanarGraph, "planar, but not in the paper's form", "not planar"))
 	facts := [][]string{{"formula", size(f.Variables, f.Clauses) + ", " + form}}
@@ -113,7 +114,7 @@ func (r *Report) Facts() [][]string {
 		facts = append(facts, []string{"planarized", size(planar.Variables, len(planar.Clauses))})
 	}
 	if _, in := r.Problem(); in != nil {
-		facts = append(facts, []string{"G(F)", fmt.Sprintf("%s, %s", show.Count(len(in.Nodes), "node"), show.Count(len(in.Agents), "agent"))})
+		facts = append(facts, []string{"G(F)", fmt.Sprintf("%s, %s", plural.Count(len(in.Nodes), "node"), plural.Count(len(in.Agents), "agent"))})
 	}
 	facts = append(facts, []string{"threshold", show.Threshold(r.Threshold)})
 	if r.Delivery != nil {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"errors"
 	"io"
 
 	"github.com/urfave/cli/v2"
@@ -17,7 +18,7 @@ import (
 
 func drawCommand() *cli.Command {
 	return &cli.Command{
-		Name: "draw", Usage: "draw a formula, an instance, a schedule or a front as SVG",
+		Name: "draw", Usage: "draw a formula, an instance, a schedule or a front as SVG, or a route as GeoJSON",
 		UsageText: "handover draw [flags] FILE\nhandover draw [flags] --edges FILE --agents FILE --source A --target B",
 		Description: "FILE is a DIMACS formula, an instance, or the JSON result of solve --objective front.\n\n" +
 			"Example: handover draw instance.json --schedule schedule.json -o schedule.svg",
@@ -30,6 +31,9 @@ func drawCommand() *cli.Command {
 type picture func(io.Writer) error
 
 func runDraw(c *cli.Context) error {
+	if files.WantsGeoJSON(c) && !c.IsSet("schedule") {
+		return errors.New("GeoJSON shows the route of a schedule; name one with --schedule")
+	}
 	read := readPictureByContent
 	if files.UsesNetwork(c) || c.IsSet("schedule") {
 		read = readProblemPicture
@@ -65,7 +69,16 @@ func readProblemPicture(c *cli.Context) (picture, error) {
 		terminal.Complain(files.PathError(files.DisplayName(path), err))
 		return nil, terminal.ExitNo
 	}
-	return func(w io.Writer) error { return draw.Schedule(w, in, claim.Schedule) }, nil
+	if !files.WantsGeoJSON(c) {
+		return func(w io.Writer) error { return draw.Schedule(w, in, claim.Schedule) }, nil
+	}
+	var text bytes.Buffer
+	warnings, err := draw.GeoJSON(&text, in, claim.Schedule)
+	terminal.Warn(warnings...)
+	return func(w io.Writer) error {
+		_, err := text.WriteTo(w)
+		return err
+	}, err
 }
 
 func readPictureByContent(c *cli.Context) (picture, error) {

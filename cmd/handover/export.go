@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"io"
 	"slices"
 
@@ -47,14 +46,9 @@ func writeInstance(c *cli.Context, in *delivery.Instance) error {
 	if given.Err != nil {
 		return given.Err
 	}
-	format := export.FormatOf(c.String("output"))
-	if c.Bool("json") {
-		format = export.JSON
-	}
-	format = cmp.Or(export.Format(c.String("format")), format)
 	var warnings []string
 	err := files.WriteOutput(c, func(w io.Writer) (err error) {
-		warnings, err = export.Write(w, in, format, question)
+		warnings, err = export.Write(w, in, files.InstanceFormat(c), question)
 		return err
 	})
 	if err != nil {

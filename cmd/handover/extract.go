@@ -9,6 +9,7 @@ import (
 	"github.com/handover/handover/cmd/handover/internal/flags"
 	"github.com/handover/handover/cmd/handover/internal/terminal"
 	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/internal/plural"
 	"github.com/handover/handover/internal/show"
 	"github.com/handover/handover/reduction"
 	"github.com/handover/handover/sat"
@@ -62,7 +63,7 @@ func runExtract(c *cli.Context) error {
 	code, answer := terminal.ExitOK, "yes"
 	out.Satisfies = out.Falsified == nil
 	if !out.Satisfies {
-		code, answer = terminal.ExitNo, fmt.Sprintf("no, it falsifies %s: %s", show.Count(len(out.Falsified), "clause"), show.Numbers(out.Falsified, 20))
+		code, answer = terminal.ExitNo, fmt.Sprintf("no, it falsifies %s: %s", plural.Count(len(out.Falsified), "clause"), show.Numbers(out.Falsified, 20))
 	}
 	return files.Respond(c, out, func(p *terminal.Page) {
 		p.Headline(code, "satisfies", answer)

@@ -16,6 +16,7 @@ import (
 	"github.com/handover/handover/cmd/handover/internal/terminal"
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/family"
+	"github.com/handover/handover/internal/plural"
 	"github.com/handover/handover/internal/show"
 	"github.com/handover/handover/internal/timeout"
 	"github.com/handover/handover/sat"
@@ -120,7 +121,7 @@ func writeFormulaSuite(given *flags.Reader, formulas sat.GenerateOptions) error 
 
 func printWritten(c *cli.Context, p *terminal.Page, cases int, code terminal.ExitCode) {
 	manifest := filepath.Join(c.String("suite"), files.ManifestName)
-	p.Headline(code, "written", fmt.Sprintf("%s in %s", show.Count(cases, "case"), manifest))
+	p.Headline(code, "written", fmt.Sprintf("%s in %s", plural.Count(cases, "case"), manifest))
 }
 
 func generateInstance(c *cli.Context) error {

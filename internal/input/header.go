@@ -20,7 +20,11 @@ type Column struct {
 	Given string
 	// Optional marks a column that may be absent, or have empty cells.
 	Optional bool
-	Numeric  bool
+	// MayBeEmpty marks one that must be there, but may have empty cells.
+	MayBeEmpty bool
+	// PairsWithNext says that the names of this column and the next correspond, and that a whole pair is better than two strays.
+	PairsWithNext bool
+	Numeric       bool
 	// ID marks a column whose cells go through [Table.ID].
 	ID bool
 }
@@ -29,7 +33,8 @@ type Column struct {
 type Header struct {
 	columns []Column
 	header  []string
-	places  []int // absent for a column that the header lacks
+	plain   []string // the headings as PlainHeading gives them
+	places  []int    // absent for a column that the header lacks
 }
 
 const absent = -1
@@ -44,15 +49,45 @@ func NewHeader(headings []string, columns []Column) (*Header, error) {
 }
 
 func matchHeader(headings []string, columns []Column) Header {
-	h := Header{columns: columns, header: headings}
 	plain := make([]string, len(headings))
+	h := Header{columns: columns, header: headings, plain: plain}
 	for i, heading := range headings {
 		plain[i] = PlainHeading(heading)
 	}
 	for _, column := range columns {
 		h.places = append(h.places, column.placeAmong(headings, plain))
 	}
+	for i := range columns {
+		if pairs := h.pairs(i); len(pairs) > 0 {
+			h.places[i], h.places[i+1] = pairs[0][0], pairs[0][1]
+		}
+	}
 	return h
+}
+
+// pairs lists the places of each whole pair of headings for a column and the next, from the best names on.
+func (h *Header) pairs(column int) (places [][2]int) {
+	if !h.columns[column].PairsWithNext || h.columns[column].Given != "" || h.columns[column+1].Given != "" {
+		return nil
+	}
+	first, second := h.columns[column], h.columns[column+1]
+	partners := slices.Concat(second.Names, second.Fallbacks)
+	for i, name := range slices.Concat(first.Names, first.Fallbacks) {
+		if pair := [2]int{slices.Index(h.plain, name), slices.Index(h.plain, partners[i])}; min(pair[0], pair[1]) >= 0 {
+			places = append(places, pair)
+		}
+	}
+	return places
+}
+
+// isStray reports whether a heading lacks its partner, where a column has been found in a whole pair.
+func (h *Header) isStray(column, place int) bool {
+	side := 0
+	if column > 0 && h.columns[column-1].PairsWithNext {
+		side = 1
+	}
+	pairs := h.pairs(column - side)
+	return len(pairs) > 0 && !slices.ContainsFunc(pairs, func(pair [2]int) bool { return pair[side] == place })
 }
 
 func (c Column) placeAmong(headings, plain []string) int {
@@ -156,7 +191,7 @@ func (h *Header) ambiguity() error {
 		heading := PlainHeading(h.header[place])
 		for other, cell := range h.header {
 			rival := PlainHeading(cell)
-			if other != place && (rival == heading || heading != column.Names[0] && slices.Contains(column.Names, rival)) {
+			if other != place && (rival == heading || heading != column.Names[0] && slices.Contains(column.Names, rival) && !h.isStray(i, other)) {
 				return fmt.Errorf("columns %d and %d: both could be the column %q; rename one, or choose with --columns", min(place, other)+1, max(place, other)+1, column.Names[0])
 			}
 		}
@@ -173,6 +208,24 @@ func (h *Header) Heading(column int) string {
 		return ""
 	}
 	return tidy(h.header[h.places[column]])
+}
+
+// Name is how a message calls a column: by its heading in quotes, or else by its number.
+func (h *Header) Name(column int) string {
+	if heading := h.Heading(column); heading != "" {
+		return fmt.Sprintf("%.40q", heading)
+	}
+	return fmt.Sprint("column ", h.places[column]+1)
+}
+
+// Unused returns the headings that no column has taken.
+func (h *Header) Unused() (headings []string) {
+	for place, heading := range h.header {
+		if !slices.Contains(h.places, place) {
+			headings = append(headings, tidy(heading))
+		}
+	}
+	return headings
 }
 
 // Rivals returns the other headings that could have been a column, unless the user has chosen it.
@@ -210,7 +263,7 @@ func (h *Header) Pick(record, cells []string) (empty int) {
 		if place != absent && place < len(record) {
 			cells[i] = norm.NFC.String(tidy(record[place]))
 		}
-		if cells[i] == "" && !h.columns[i].Optional {
+		if cells[i] == "" && !h.columns[i].Optional && !h.columns[i].MayBeEmpty {
 			return i
 		}
 	}

@@ -194,6 +194,38 @@ func (v Value) Fields(what string, required int, names ...string) ([]Value, erro
 	return fields, nil
 }
 
+// Members yields the fields of an object, and nothing for any other value.
+func (v Value) Members(yield func(name string, value Value) bool) {
+	if !v.IsObject() {
+		return
+	}
+	for key, ok := v.child(v.start + 1); ok; {
+		value, _ := v.child(key.end)
+		if !yield(key.unquoted(), value) {
+			return
+		}
+		key, ok = v.child(value.end)
+	}
+}
+
+// Member returns a field of an object. It is not present if there is none.
+func (v Value) Member(name string) Value {
+	for key, value := range v.Members {
+		if key == name {
+			return value
+		}
+	}
+	return Value{}
+}
+
+// Cell returns any value as a table would have it. That is nothing for one that is not present.
+func (v Value) Cell() string {
+	if !v.Present() {
+		return ""
+	}
+	return v.unquoted()
+}
+
 func mention(strangers []Value) string {
 	if len(strangers) == 0 {
 		return ""

@@ -38,6 +38,7 @@ const headerSearch = 100
 
 // Table looks for a header that has all the required columns, in any order, with any common delimiter or with spaces.
 func (t *Text) Table(columns ...Column) (*Table, error) {
+	t = t.withoutRules()
 	table, closest, err := t.findHeader(columns, ",;\t|")
 	if table == nil && err == nil {
 		var closestSpaced *Table

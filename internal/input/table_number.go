@@ -86,3 +86,12 @@ func (t *Table) decimalMarks() decimalMarks {
 	}
 	return *t.marks
 }
+
+// IsInfinity reports whether the text is a word for it.
+func IsInfinity(text string) bool {
+	switch strings.ToLower(strings.TrimSpace(text)) {
+	case "inf", "+inf", "infinity", "infinite", "∞":
+		return true
+	}
+	return false
+}

@@ -6,10 +6,12 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"regexp"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -49,7 +51,9 @@ func (t *Text) decode(data []byte) (err error) {
 		}
 	}
 	if !utf8.Valid(data) {
-		data = fromWindows1252(data)
+		if data, err = fromLegacy(data); err != nil {
+			return err
+		}
 	}
 	for bytes.HasPrefix(data, byteOrderMark) {
 		data = data[len(byteOrderMark):]
@@ -67,6 +71,21 @@ func (t *Text) decode(data []byte) (err error) {
 	}
 	t.Data = data
 	return nil
+}
+
+var declaredEncoding = regexp.MustCompile(`(?i)^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']*)["']`)
+
+// fromLegacy decodes text that is not UTF-8 as its XML declaration says, and else as Windows does in the West.
+func fromLegacy(data []byte) ([]byte, error) {
+	declared := declaredEncoding.FindSubmatch(data)
+	if declared == nil || bytes.HasPrefix(bytes.ToLower(declared[1]), []byte("utf")) {
+		return fromWindows1252(data), nil
+	}
+	scheme, err := htmlindex.Get(string(declared[1]))
+	if err != nil {
+		return nil, fmt.Errorf("the declared encoding %.40q is not known; save the file as UTF-8", declared[1])
+	}
+	return scheme.NewDecoder().Bytes(data)
 }
 
 // fromWindows1252 decodes only the bytes that are not UTF-8, so one stray byte does not garble the rest.

@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/internal/plural"
 	"github.com/handover/handover/rational"
 )
 
@@ -109,14 +110,6 @@ func Point(in *delivery.Instance, p delivery.Point) string {
 	return fmt.Sprintf("%s from %s toward %s", Cell(p.Offset), Text(in.Nodes[p.From].ID), Text(in.Nodes[p.To].ID))
 }
 
-// Count gives a number with its noun, which takes a plain plural.
-func Count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
-}
-
 // ScheduleColumns are the headings for [ScheduleRow].
 func ScheduleColumns() []string {
 	return []string{"leg", "agent", "walks", "carries", "to", "until", "energy"}
@@ -151,7 +144,7 @@ func Result(r *delivery.Result) string {
 	case r.Front != nil && r.Status != delivery.Optimal:
 		return "stopped early; the front is known as far as " + Cost(r.Front[len(r.Front)-1].To)
 	case r.Front != nil:
-		return fmt.Sprintf("a front of %s, from %s to %s", Count(len(r.Front), "piece"), Cost(r.Front[0].From), Cost(r.Front[len(r.Front)-1].To))
+		return fmt.Sprintf("a front of %s, from %s to %s", plural.Count(len(r.Front), "piece"), Cost(r.Front[0].From), Cost(r.Front[len(r.Front)-1].To))
 	case r.Objective == delivery.Front:
 		return "stopped before the front was known; the fastest schedule found has " + Cost(r.Itinerary.Cost)
 	}

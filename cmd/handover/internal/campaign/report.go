@@ -10,6 +10,7 @@ import (
 	"github.com/handover/handover/cmd/handover/internal/files"
 	"github.com/handover/handover/cmd/handover/internal/junit"
 	"github.com/handover/handover/cmd/handover/internal/terminal"
+	"github.com/handover/handover/internal/plural"
 	"github.com/handover/handover/internal/show"
 	"github.com/handover/handover/verify"
 )
@@ -47,7 +48,7 @@ func Conclude(c *cli.Context, summary *verify.Summary, noun string, repeated ...
 		}
 	}
 	return files.Respond(c, out, func(p *terminal.Page) {
-		counts := fmt.Sprintf("%d of %s checked, %d passed", summary.Checked, show.Count(summary.Planned, noun), summary.Passed)
+		counts := fmt.Sprintf("%d of %s checked, %d passed", summary.Checked, plural.Count(summary.Planned, noun), summary.Passed)
 		if summary.Undecided > 0 {
 			counts += fmt.Sprintf(", %d not settled within --timeout", summary.Undecided)
 		}
@@ -94,9 +95,9 @@ func (out concluded) failureRows() [][]string {
 
 func sizeOf(f *verify.Failure) string {
 	if f.Formula == nil {
-		return show.Count(len(f.Instance.Agents), "agent") + " and " + show.Count(len(f.Instance.Edges), "edge")
+		return plural.Count(len(f.Instance.Agents), "agent") + " and " + plural.Count(len(f.Instance.Edges), "edge")
 	}
-	size := show.Count(len(f.Formula.Clauses), "clause") + " on " + show.Count(f.Formula.Variables, "variable")
+	size := plural.Count(len(f.Formula.Clauses), "clause") + " on " + plural.Count(f.Formula.Variables, "variable")
 	if len(f.Formula.Clauses) <= 6 {
 		size += ": " + f.Formula.String()
 	}

@@ -43,6 +43,7 @@ func CheckDestinations(c *cli.Context) error {
 			terminal.Warn(err.Error() + "; name another folder with --" + flag + " to keep a counterexample")
 		}
 	}
+	warnOfExtensions(c)
 	return nil
 }
 

@@ -35,15 +35,15 @@ func ReadProblem(c *cli.Context) (*delivery.Instance, error) {
 
 func readNetwork(c *cli.Context) (*delivery.Instance, error) {
 	if c.Args().Present() {
-		return nil, errors.New("give an instance file, or --edges, --agents, --source and --target with any --directed and --columns, but not both")
+		return nil, errors.New("give an instance file, or --edges, --agents, --source and --target with any --nodes, --directed and --columns, but not both")
 	}
 	for _, name := range []string{"edges", "agents", "source", "target"} {
 		if !c.IsSet(name) {
 			return nil, fmt.Errorf("--%s is missing; --edges, --agents, --source and --target go together", name)
 		}
 	}
-	if c.String("edges") == "-" && c.String("agents") == "-" {
-		return nil, flags.ErrStdinTwice
+	if err := flags.CheckStdin([]string{c.String("nodes"), c.String("edges"), c.String("agents")}); err != nil {
+		return nil, err
 	}
 	columns, err := parseColumns(c.String("columns"))
 	if err != nil {
@@ -54,17 +54,29 @@ func readNetwork(c *cli.Context) (*delivery.Instance, error) {
 		_, err := Read(c, c.String(flag), func(name string, r io.Reader) (struct{}, error) { return struct{}{}, read(name, r) })
 		return err
 	}
+	if c.IsSet("nodes") {
+		if err := add("nodes", b.ReadNodes); err != nil {
+			return nil, err
+		}
+	}
 	if err := add("edges", b.ReadEdges); err != nil {
 		return nil, err
 	}
-	if err := add("agents", b.ReadAgents); err != nil {
+	var in *delivery.Instance
+	if err = add("agents", b.ReadAgents); c.Err() != nil {
+		return nil, c.Err() // the builder may still be at work
+	} else if err == nil {
+		if in, err = b.Instance(c.String("source"), c.String("target")); err != nil {
+			err = PathError(DisplayName(c.String("edges")), err)
+		}
+	}
+	// A misread of the edges is often the cause of an unknown node.
+	terminal.Inform(b.Readings()...)
+	terminal.Warn(b.Warnings()...)
+	if err != nil {
 		return nil, err
 	}
-	terminal.Warn(b.Warnings()...)
-	in, err := b.Instance(c.String("source"), c.String("target"))
-	if err != nil {
-		return nil, PathError(DisplayName(c.String("edges")), err)
-	}
+	warnOfUnplaced(c, in)
 	warnOfLookalikes(DisplayName(c.String("edges")), in)
 	return in, nil
 }
@@ -83,6 +95,13 @@ func parseColumns(text string) (map[string]string, error) {
 		columns[column] = heading
 	}
 	return columns, nil
+}
+
+func warnOfUnplaced(c *cli.Context, in *delivery.Instance) {
+	first := slices.IndexFunc(in.Nodes, func(node delivery.Node) bool { return node.Position == nil })
+	if c.IsSet("nodes") && first >= 0 {
+		terminal.Warn(fmt.Sprintf("%s: some nodes have no coordinates here, such as %.40q", DisplayName(c.String("nodes")), in.Nodes[first].ID))
+	}
 }
 
 // warnOfLookalikes catches the typo that nothing else can: in a table of edges, a mistyped name is just one more node.

@@ -124,10 +124,11 @@ func MaxMemory() cli.Flag {
 // Network has the flags that take the place of an instance file.
 func Network() []cli.Flag {
 	return []cli.Flag{
-		Text("edges", "", "read the edges from `FILE`: a table with from, to and length, an edge list, TNTP, GraphML or DIMACS .gr"),
-		Text("agents", "", "read the agents from `FILE`: CSV with id, start, velocity and weight"),
-		Text("source", "", "the `NODE` that the package starts on"),
-		Text("target", "", "the `NODE` to deliver it to"),
+		Text("edges", "", "read the edges from `FILE`: a table with from, to and length, an edge list, TNTP, GraphML, GeoJSON or DIMACS .gr"),
+		Text("nodes", "", "read coordinates from `FILE`: a table with an id and x, y or lon, lat"),
+		Text("agents", "", "read the agents from `FILE`: CSV with id, start (or lon and lat), velocity and weight"),
+		Text("source", "", "the `NODE` that the package starts on, or @X,Y for the nearest"),
+		Text("target", "", "the `NODE` to deliver it to, or @X,Y"),
 		Switch("directed", "take a row of the edges for one arc, unless the file says that it goes both ways"),
 		Text("columns", "", "the `NAMES` of the columns, as in from=u,to=v,length=length_m"),
 	}

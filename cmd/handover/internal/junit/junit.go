@@ -8,6 +8,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/handover/handover/internal/plural"
 	"github.com/handover/handover/internal/show"
 )
 
@@ -61,7 +62,7 @@ func Body(lines ...string) string {
 
 // Interruption stands for the cases that were not run. It is an error, so that a viewer does not show the run as passed.
 func Interruption(checked, planned int) Case {
-	message := fmt.Sprintf("the run was interrupted after %d of %s", checked, show.Count(planned, "case"))
+	message := fmt.Sprintf("the run was interrupted after %d of %s", checked, plural.Count(planned, "case"))
 	return Case{Name: "interrupted", Error: &Note{Type: "interrupted", Message: message, Text: message}}
 }
 

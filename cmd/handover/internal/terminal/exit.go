@@ -34,6 +34,13 @@ func Gravest(codes []ExitCode) ExitCode {
 // Complain prints an error to standard error.
 func Complain(err error) { fmt.Fprintln(os.Stderr, "handover:", show.Text(err.Error())) }
 
+// Inform prints to standard error what is no doubt, but worth a look.
+func Inform(lines ...string) {
+	for _, line := range lines {
+		fmt.Fprintln(os.Stderr, show.Text(line))
+	}
+}
+
 // Warn prints warnings to standard error.
 func Warn(warnings ...string) {
 	for _, warning := range warnings {

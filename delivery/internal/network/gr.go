@@ -1,4 +1,6 @@
-package delivery
+// The shortest-path format of the ninth DIMACS challenge.
+
+package network
 
 import (
 	"bytes"
@@ -12,7 +14,6 @@ import (
 
 	"github.com/handover/handover/internal/input"
 	"github.com/handover/handover/internal/limits"
-	"github.com/handover/handover/rational"
 )
 
 // graphLines yields the offset and the first words of each line that is not empty or a comment.
@@ -49,8 +50,8 @@ func isDIMACSGraph(text *input.Text) (is bool) {
 
 type graphHeader struct{ offset, nodes, arcs int }
 
-func (r *edgeReader) readDIMACSGraph(text *input.Text) error {
-	if slices.ContainsFunc(edgeChoices, func(key string) bool { return r.Columns[key] != "" }) {
+func (r *reader) readDIMACSGraph(text *input.Text) error {
+	if slices.ContainsFunc(Choices, func(key string) bool { return r.options.Columns[key] != "" }) {
 		r.warnf("a DIMACS file has no columns to choose, so --columns counts only for the agents")
 	}
 	var header *graphHeader
@@ -76,7 +77,7 @@ func (r *edgeReader) readDIMACSGraph(text *input.Text) error {
 	return nil
 }
 
-func (b *Builder) readGraphHeader(offset int, words []string) (*graphHeader, error) {
+func (r *reader) readGraphHeader(offset int, words []string) (*graphHeader, error) {
 	malformed := errors.New(`the header must be "p sp NODES ARCS"`)
 	if len(words) != 4 || words[0] != "p" || !strings.EqualFold(words[1], "sp") {
 		return nil, malformed
@@ -90,12 +91,14 @@ func (b *Builder) readGraphHeader(offset int, words []string) (*graphHeader, err
 		return nil, malformed
 	}
 	for node := range nodes {
-		b.intern(strconv.Itoa(node + 1))
+		if _, err := r.nodes.Number(strconv.Itoa(node + 1)); err != nil {
+			return nil, err
+		}
 	}
 	return &graphHeader{offset, nodes, arcs}, nil
 }
 
-func (r *edgeReader) readArc(header *graphHeader, words []string) error {
+func (r *reader) readArc(header *graphHeader, words []string) error {
 	if len(words) != 4 || words[0] != "a" {
 		return errors.New(`an arc must be "a FROM TO LENGTH"`)
 	}
@@ -106,9 +109,9 @@ func (r *edgeReader) readArc(header *graphHeader, words []string) error {
 		}
 		words[i] = strconv.Itoa(node)
 	}
-	length, err := rational.Parse(words[3])
-	if err != nil {
-		return err
+	l, err := r.newLink(words[1], words[2], anArc)
+	if err == nil {
+		l.length, err = r.readLength(words[3], "length")
 	}
-	return r.addLink(link{from: words[1], to: words[2], direction: forward, length: length})
+	return cmp.Or(err, r.addLink(l))
 }

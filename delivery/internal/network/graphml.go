@@ -1,6 +1,6 @@
 // GraphML, as OSMnx and NetworkX write it. The attributes of the edges count as the columns of a table.
 
-package delivery
+package network
 
 import (
 	"bytes"
@@ -15,6 +15,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/handover/handover/internal/geo"
 	"github.com/handover/handover/internal/input"
 	"github.com/handover/handover/internal/limits"
 )
@@ -68,12 +69,12 @@ type element struct {
 	id string
 	// values are the data of a node or an edge.
 	values []string
-	// direction is that of an edge, or the default of a graph. Others inherit it.
-	direction direction
+	// frame is that of an edge, or the default of a graph. Others inherit it.
+	frame frame
 }
 
 type graphMLReader struct {
-	*edgeReader
+	reader           *reader
 	ofNodes, ofEdges attributes
 	open             []element
 	text             []byte
@@ -82,18 +83,24 @@ type graphMLReader struct {
 	// isExport marks Handover's own GraphML, which numbers its nodes. Their names are in labels.
 	isExport bool
 	labels   map[string]string
+	taken    map[string]bool
 }
+
+var undirected = frame{direction: bothWays, unoriented: true}
+
+// namingAttributes may hold what the user calls the nodes, as igraph's name does.
+var namingAttributes = []string{"name", "label", "id", "osmid", "node_id", "code", "ref"}
 
 // The ends of an edge are its first two values, under names that no attribute has.
 const sourceHeading, targetHeading = "<source>", "<target>"
 
-func (r *edgeReader) readGraphML(text *input.Text) error {
+func (r *reader) readGraphML(text *input.Text) error {
 	// Counting is far quicker than parsing.
 	count := func(name string) int { return bytes.Count(text.Data, []byte("<"+name+" ")) }
 	if err := cmp.Or(limits.Nodes.Check(count("node")), limits.Edges.Check(count("edge")), limits.Columns.Check(count("key"))); err != nil {
 		return text.Errorf(0, "%w", err)
 	}
-	g := graphMLReader{edgeReader: r, labels: map[string]string{}}
+	g := graphMLReader{reader: r, labels: map[string]string{}, taken: map[string]bool{}}
 	g.ofEdges.names, g.ofEdges.defaults = []string{sourceHeading, targetHeading}, make([]string, 2)
 	decoder := xml.NewDecoder(bytes.NewReader(text.Data))
 	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
@@ -142,7 +149,7 @@ func (g *graphMLReader) start(tag xml.StartElement, offset int) (err error) {
 	} else if e.name != "graphml" {
 		return fmt.Errorf("this is XML, but no GraphML: it begins with <%.40s>", tag.Name.Local)
 	}
-	e.direction = parent.direction
+	e.frame = parent.frame
 	if parent.name == "data" || parent.name == "" && len(g.open) > 0 {
 		e.name = "" // what an editor keeps inside a datum is no part of the graph
 	}
@@ -180,11 +187,16 @@ func (g *graphMLReader) declare(tag xml.StartElement, id string) error {
 }
 
 func (g *graphMLReader) startGraph(tag xml.StartElement, e *element, parent element) error {
-	e.direction = forward
-	if strings.EqualFold(attributeOf(tag, "edgedefault"), "undirected") {
-		e.direction = bothWays
+	switch strings.ToLower(attributeOf(tag, "edgedefault")) {
+	case "directed":
+		e.frame = anArc
+	case "undirected":
+		e.frame = undirected
 	}
-	g.isExport = g.isExport || e.id == "handover"
+	if e.id == "handover" {
+		g.isExport = true
+		g.reader.options.Directed = g.reader.options.Directed || e.frame == anArc
+	}
 	g.graphs++
 	if g.graphs > 1 && parent.name == "graphml" {
 		return errors.New("the file has a second graph; keep one")
@@ -195,13 +207,17 @@ func (g *graphMLReader) startGraph(tag xml.StartElement, e *element, parent elem
 func (g *graphMLReader) startEdge(tag xml.StartElement, e *element) error {
 	e.values = slices.Clone(g.ofEdges.defaults)
 	e.values[0], e.values[1] = attributeOf(tag, "source"), attributeOf(tag, "target")
-	if said, known := directionWords[strings.ToLower(attributeOf(tag, "directed"))]; known {
-		e.direction = said
+	switch oneWayWords[strings.ToLower(attributeOf(tag, "directed"))] {
+	case forward:
+		e.frame = anArc
+	case bothWays:
+		e.frame = undirected
+	default:
 	}
-	if g.header != nil {
+	if g.reader.header != nil {
 		return nil
 	}
-	columns := g.edgeColumns()
+	columns := columns(g.reader.options.Columns, false)
 	columns[fromColumn].Given, columns[toColumn].Given = sourceHeading, targetHeading
 	if g.isExport { // its weight is only the length, rounded
 		columns[lengthColumn].Given = cmp.Or(columns[lengthColumn].Given, "length")
@@ -210,8 +226,8 @@ func (g *graphMLReader) startEdge(tag xml.StartElement, e *element) error {
 	if err != nil {
 		return fmt.Errorf("among the keys of the edges, %w", err)
 	}
-	g.useHeader(header)
-	g.cells = make([]string, len(columns))
+	g.reader.useHeader(header)
+	g.cells = make([]string, columnCount)
 	return nil
 }
 
@@ -251,23 +267,50 @@ func (g *graphMLReader) endNode(e element) error {
 	name := e.id
 	if g.isExport {
 		name = cmp.Or(g.ofNodes.value(e.values, "label"), e.id)
-		if node, taken := g.nodes[name]; taken && node >= g.firstNode {
+		if g.taken[name] {
 			return fmt.Errorf("the label %.40q is repeated", name)
 		}
-		g.labels[e.id] = name
+		g.labels[e.id], g.taken[name] = name, true
 	}
-	return g.AddNode(name, parsePosition(g.ofNodes.value(e.values, xNames...), g.ofNodes.value(e.values, yNames...)))
+	node, err := g.reader.node(name)
+	if err != nil {
+		return err
+	}
+	if at := geo.Parse(g.ofNodes.value(e.values, XNames...), g.ofNodes.value(e.values, YNames...)); at != nil {
+		g.reader.nodes.Place(node, *at)
+	}
+	for _, attribute := range namingAttributes {
+		if other := norm.NFC.String(strings.TrimSpace(g.ofNodes.value(e.values, attribute))); other != "" && other != name {
+			g.naming(attribute)[node] = other
+		}
+	}
+	return nil
+}
+
+func (g *graphMLReader) naming(attribute string) map[int]string {
+	namings := &g.reader.network.Namings
+	i := slices.IndexFunc(*namings, func(n Naming) bool { return n.Attribute == attribute })
+	if i < 0 {
+		i, *namings = len(*namings), append(*namings, Naming{attribute, map[int]string{}})
+	}
+	return (*namings)[i].Names
 }
 
 func (g *graphMLReader) endEdge(e element) error {
-	if empty := g.header.Pick(e.values, g.cells); empty >= 0 {
-		return fmt.Errorf("the edge has no %s", strings.Trim(g.header.Heading(empty), "<>"))
+	header := g.reader.header
+	if empty := header.Pick(e.values, g.cells); empty >= 0 {
+		return fmt.Errorf("the edge has no %s", strings.Trim(header.Heading(empty), "<>"))
+	}
+	if e.frame == undirected {
+		// OSMnx notes the ends in their order before it forgets the direction.
+		from, to := strings.TrimSpace(g.ofEdges.value(e.values, "from")), strings.TrimSpace(g.ofEdges.value(e.values, "to"))
+		if source, target := g.cells[fromColumn], g.cells[toColumn]; from == source && to == target || from == target && to == source {
+			g.cells[fromColumn], g.cells[toColumn], e.frame.unoriented = from, to, false
+		}
 	}
 	for _, end := range []int{fromColumn, toColumn} {
 		g.cells[end] = cmp.Or(g.labels[g.cells[end]], g.cells[end])
 	}
-	if column, err := g.addRow(g.cells, e.direction); err != nil {
-		return fmt.Errorf("the edge's %s: %w", g.header.Heading(column), err)
-	}
-	return nil
+	column, err := g.reader.addRow(row{cells: g.cells, frame: e.frame})
+	return g.reader.inColumn("edge", column, err)
 }

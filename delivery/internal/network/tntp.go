@@ -1,6 +1,6 @@
 // TNTP, the format of Transportation Networks for Research: lines of <METADATA>, and then a link on each line.
 
-package delivery
+package network
 
 import (
 	"bytes"
@@ -14,6 +14,7 @@ import (
 
 	"github.com/handover/handover/internal/input"
 	"github.com/handover/handover/internal/limits"
+	"github.com/handover/handover/internal/plural"
 )
 
 // tntpStart allows comments before the metadata.
@@ -30,21 +31,21 @@ func isTNTP(text *input.Text) bool {
 }
 
 type tntpReader struct {
-	*edgeReader
+	reader *reader
 	// declared has the metadata that are numbers, by their names in upper case.
 	declared map[string]int
 	// hasMetadata also counts those that are not kept.
 	hasMetadata bool
 	headings    []string
 	cells       []string
-	// links counts the rows, and width is the number of cells of the first.
-	links, width int
+	// rows counts the links, and width is the number of cells of the first.
+	rows, width int
 	// ragged counts the rows with another number of cells, and firstRagged is the first of them.
 	ragged, firstRagged int
 }
 
-func (r *edgeReader) readTNTP(text *input.Text) error {
-	t := tntpReader{edgeReader: r, declared: map[string]int{}, headings: tntpOrder}
+func (r *reader) readTNTP(text *input.Text) error {
+	t := tntpReader{reader: r, declared: map[string]int{}, headings: tntpOrder}
 	if err := limits.Edges.Check(bytes.Count(text.Data, []byte(";")) - 2); err != nil { // two are in the headings
 		return text.Errorf(0, "%w", err)
 	}
@@ -57,18 +58,18 @@ func (r *edgeReader) readTNTP(text *input.Text) error {
 	}
 	links, isDeclared := t.declared["NUMBER OF LINKS"]
 	switch {
-	case !isDeclared && t.links == 0:
+	case !isDeclared && t.rows == 0:
 		return text.Errorf(0, "the file has no links")
-	case t.links < links:
-		return text.Errorf(0, "the metadata declare %d links, but the file has %d, so it may be cut off", links, t.links)
-	case isDeclared && t.links > links:
-		t.warnf("the metadata declare %d links, but the file has %d", links, t.links)
+	case t.rows < links:
+		return text.Errorf(0, "the metadata declare %d links, but the file has %d, so it may be cut off", links, t.rows)
+	case isDeclared && t.rows > links:
+		t.reader.warnf("the metadata declare %d links, but the file has %d", links, t.rows)
 	}
 	if t.ragged > 0 {
-		t.warnf("the first link has %d cells, but link %d has not (%s in all); check that no length is in the wrong column", t.width, t.firstRagged, counted(t.ragged, "such link"))
+		t.reader.warnf("the first link has %d cells, but link %d has not (%s in all); check that no length is in the wrong column", t.width, t.firstRagged, plural.Count(t.ragged, "such link"))
 	}
 	if first := t.declared["FIRST THRU NODE"]; first > 1 {
-		t.warnf("the nodes below %d are zones, which TNTP keeps through traffic out of; routes here may pass through them", first)
+		t.reader.warnf("the nodes below %d are zones, which TNTP keeps through traffic out of; routes here may pass through them", first)
 	}
 	return nil
 }
@@ -118,14 +119,14 @@ var twoWords = regexp.MustCompile(`(?i)\b((init|term|from|to|tail|head) node|fre
 // readComment takes the headings from a comment above the links, and reports whether it had them.
 // Older files have headings of several words, between tabs.
 func (t *tntpReader) readComment(comment string) bool {
-	if t.links > 0 {
+	if t.rows > 0 {
 		return false
 	}
 	comment = strings.Trim(comment, "; \t")
 	joined := twoWords.ReplaceAllStringFunc(comment, func(words string) string { return strings.ReplaceAll(words, " ", "_") })
 	for _, headings := range [][]string{strings.Split(comment, "\t"), strings.Fields(joined)} {
 		headings = slices.DeleteFunc(headings, func(heading string) bool { return strings.TrimSpace(heading) == "" })
-		header, err := input.NewHeader(headings, new(Builder).edgeColumns())
+		header, err := input.NewHeader(headings, columns(nil, true))
 		if err == nil && header.Heading(fromColumn) == strings.TrimSpace(headings[0]) && header.Heading(toColumn) == strings.TrimSpace(headings[1]) {
 			t.headings = headings
 			return true
@@ -141,21 +142,21 @@ func (t *tntpReader) readLink(line string) error {
 		return errors.New("the line goes on after the semicolon that ends its link")
 	}
 	record := t.split(line)
-	if t.links == 0 {
+	if t.rows == 0 {
 		if err := t.startLinks(len(record)); err != nil {
 			return err
 		}
 	}
-	t.links++
+	t.rows++
 	if !ended && len(record) < t.width {
 		return fmt.Errorf("the link has %d of %d cells and no semicolon, so it may be cut off", len(record), t.width)
 	}
 	if len(record) != t.width {
 		t.ragged++
-		t.firstRagged = cmp.Or(t.firstRagged, t.links)
+		t.firstRagged = cmp.Or(t.firstRagged, t.rows)
 	}
-	if empty := t.header.Pick(record, t.cells); empty >= 0 {
-		return fmt.Errorf("the link has no %s", t.header.Heading(empty))
+	if empty := t.reader.header.Pick(record, t.cells); empty >= 0 {
+		return fmt.Errorf("the link has no %s", t.reader.header.Heading(empty))
 	}
 	for _, end := range []int{fromColumn, toColumn} {
 		id, isFloat := input.WholeID(t.cells[end])
@@ -168,10 +169,8 @@ func (t *tntpReader) readLink(line string) error {
 		}
 		t.cells[end] = id
 	}
-	if column, err := t.addRow(t.cells, forward); err != nil {
-		return fmt.Errorf("%s: %w", t.header.Heading(column), err)
-	}
-	return nil
+	column, err := t.reader.addRow(row{cells: t.cells, frame: anArc})
+	return t.reader.inColumn("link", column, err)
 }
 
 // split goes by tabs where only they give each heading a cell, so that an empty cell does not shift the others.
@@ -190,12 +189,11 @@ func (t *tntpReader) startLinks(width int) error {
 	if len(t.headings) > max(width, len(tntpOrder)) { // they were words, and not headings
 		t.headings = tntpOrder
 	}
-	columns := t.edgeColumns()
-	header, err := input.NewHeader(t.headings, columns)
+	header, err := input.NewHeader(t.headings, columns(t.reader.options.Columns, true))
 	if err != nil {
 		return err
 	}
-	t.useHeader(header)
-	t.cells, t.width = make([]string, len(columns)), width
+	t.reader.useHeader(header)
+	t.cells, t.width = make([]string, columnCount), width
 	return nil
 }

@@ -1,6 +1,6 @@
 // Files list most roads once in each direction. One edge for both keeps an instance small, and plain if it can be.
 
-package delivery
+package network
 
 import (
 	"cmp"
@@ -53,14 +53,14 @@ func mergeParallel(edges []Edge) []Edge {
 // absorb takes over whatever is shorter in an edge with the same ends.
 func (e *Edge) absorb(other Edge) {
 	e.shorten(other.From, other.Length)
-	if back, twoWay := other.Back(); twoWay {
+	if back, twoWay := other.back(); twoWay {
 		e.shorten(other.To, back)
 	}
 }
 
 // shorten offers a length for the way that leaves the node start.
 func (e *Edge) shorten(start int, length rational.Rat) {
-	back, twoWay := e.Back()
+	back, twoWay := e.back()
 	switch {
 	case start == e.From:
 		e.Length = rational.Min(e.Length, length)

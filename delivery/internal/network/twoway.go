@@ -1,20 +1,34 @@
-package delivery
+package network
 
-import "github.com/handover/handover/rational"
+import (
+	"cmp"
 
-// warnOfDirections tells if a file that was read as two-way shows that it is not.
-func (r *edgeReader) warnOfDirections() {
-	count := countDirections(r.instance.Edges[r.firstEdge:], r.directions)
-	oneWay, slopes := count.oneWay, count.slopes+r.slopes
+	"github.com/handover/handover/internal/plural"
+	"github.com/handover/handover/rational"
+)
+
+// makeTwoWay gives each edge its shorter length both ways, and warns if the file shows that to be wrong.
+func (r *reader) makeTwoWay(edges []Edge, ways []direction) []Edge {
+	r.warnOfDirections(countDirections(edges, ways))
+	for i, e := range edges {
+		if back, _ := e.back(); ways[i] != asWritten {
+			edges[i] = Edge{From: e.From, To: e.To, Length: rational.Min(e.Length, back)}
+		}
+	}
+	return edges
+}
+
+func (r *reader) warnOfDirections(count directionCount) {
+	oneWay, slopes := count.oneWay, count.slopes
 	// A table that says nothing still shows its meaning if it lists most roads in both directions.
 	if count.listedTwice > count.listedOnce {
 		oneWay += count.listedOnce
 	}
 	const advice = "but all edges count as two-way, with the shorter length; add --directed to keep to the directions"
 	if oneWay > 0 {
-		r.warnf("the file shows %s, %s", counted(oneWay, "one-way edge"), advice)
+		r.warnf("the file shows %s, %s", plural.Count(oneWay, "one-way edge"), advice)
 	} else if slopes > 0 {
-		r.warnf("the file shows %s whose length differs by direction, %s", counted(slopes, "edge"), advice)
+		r.warnf("the file shows %s whose length differs by direction, %s", plural.Count(slopes, "edge"), advice)
 	}
 }
 
@@ -45,12 +59,23 @@ type neighbours struct {
 
 func (n *neighbours) add(e *Edge, d direction) {
 	n.stated = n.stated || d != unstated
-	if (d == bothWays || e.From < e.To) && (n.up == nil || e.Length.Less(*n.up)) {
-		n.up = &e.Length
+	there, back := &e.Length, cmp.Or(e.BackLength, &e.Length)
+	if d == asWritten {
+		back = there // it is acted on, and needs no warning
+	} else if e.OneWay {
+		back = nil
 	}
-	if (d == bothWays || e.From > e.To) && (n.down == nil || e.Length.Less(*n.down)) {
-		n.down = &e.Length
+	if e.From > e.To {
+		there, back = back, there
 	}
+	n.up, n.down = shorter(n.up, there), shorter(n.down, back)
+}
+
+func shorter(a, b *rational.Rat) *rational.Rat {
+	if a == nil || b != nil && b.Less(*a) {
+		return b
+	}
+	return a
 }
 
 func (c *directionCount) add(n neighbours) {

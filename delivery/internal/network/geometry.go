@@ -1,0 +1,145 @@
+// Coordinates place the nodes, and give a length where the file has none. One that cannot be read is left out, and is no error.
+
+package network
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/handover/handover/internal/geo"
+	"github.com/handover/handover/internal/plural"
+	"github.com/handover/handover/rational"
+)
+
+// lineOf returns a row's line from its first end to its second, or nil: pgRouting's x1, y1, x2 and y2, or well-known text.
+func lineOf(row row) []geo.Point {
+	if row.line != nil {
+		return row.line
+	}
+	line := parseLine(row.cells[geometryColumn])
+	if row.cells[dirFlagColumn] == "-1" { // how GMNS marks a line that runs against its link
+		slices.Reverse(line)
+	}
+	if line != nil || row.cells[x1Column] == "" {
+		return line
+	}
+	from, to := geo.Parse(row.cells[x1Column], row.cells[y1Column]), geo.Parse(row.cells[x2Column], row.cells[y2Column])
+	if from == nil || to == nil {
+		return nil
+	}
+	return []geo.Point{*from, *to}
+}
+
+// parseLine reads text such as "LINESTRING (0 1, 2 3)".
+func parseLine(text string) (line []geo.Point) {
+	kind, points, _ := strings.Cut(text, "(")
+	if !strings.Contains(strings.ToUpper(kind), "LINESTRING") {
+		return nil
+	}
+	for point := range strings.SplitSeq(points, ",") {
+		coordinates := append(strings.Fields(strings.Trim(point, "() ")), "", "")
+		at := geo.Parse(coordinates[0], coordinates[1])
+		if at == nil {
+			return nil
+		}
+		line = append(line, *at)
+	}
+	return line
+}
+
+func (r *reader) placeEnds(l *link, row row) {
+	from, to := int(l.from), int(l.to)
+	if r.nodes.Position(from) != nil && r.nodes.Position(to) != nil {
+		return
+	}
+	line := lineOf(row)
+	if len(line) == 0 {
+		return
+	}
+	// The columns x1 to y2 are sure to run along the row.
+	first := cmp.Or(geo.Parse(row.cells[x1Column], row.cells[y1Column]), &line[0])
+	last := cmp.Or(geo.Parse(row.cells[x2Column], row.cells[y2Column]), &line[len(line)-1])
+	r.nodes.Place(from, *cmp.Or(r.nodes.Position(from), first))
+	r.nodes.Place(to, *cmp.Or(r.nodes.Position(to), last))
+}
+
+// lengthSurvey tells whether lengths that are measured on the globe can be trusted.
+type lengthSurvey struct {
+	points geo.Survey
+	// promised says that the format has degrees.
+	promised bool
+	measured int
+	// These are sums over the first rows that have both a length and a line.
+	compared      int
+	given, metres float64
+}
+
+// metresOf follows a row's line, or else the straight one between its ends.
+func (r *reader) metresOf(l *link, row row) (metres float64, hasLine bool) {
+	line := lineOf(row)
+	if from, to := r.nodes.Position(int(l.from)), r.nodes.Position(int(l.to)); line == nil && from != nil && to != nil {
+		line = []geo.Point{*from, *to}
+	}
+	for i, point := range line {
+		r.survey.points.Add(point)
+		metres += geo.Metres(line[max(i-1, 0)], point)
+	}
+	return metres, line != nil
+}
+
+var errNoLength = errors.New("the cell is empty, and there is no geometry to measure")
+
+// measure rounds to a millimetre, which keeps the numbers short.
+func (r *reader) measure(l *link, row row) (rational.Rat, error) {
+	const millimetres = 1000
+	metres, hasLine := r.metresOf(l, row)
+	switch {
+	case !hasLine:
+		return rational.Rat{}, errNoLength
+	case !r.survey.points.OnGlobe():
+		return rational.Rat{}, errors.New("the length is missing, and the geometry is not in degrees, so its unit is not known")
+	}
+	r.survey.measured++
+	return rational.New(int64(math.Round(metres*millimetres)), millimetres), nil
+}
+
+// mostCompared is enough rows to tell metres from any other unit.
+const mostCompared = 100
+
+func (r *reader) compareWithLine(l *link, row row) {
+	if r.survey.compared == mostCompared {
+		return
+	}
+	if metres, hasLine := r.metresOf(l, row); hasLine {
+		r.survey.compared++
+		r.survey.given += l.length.Float64()
+		r.survey.metres += metres
+	}
+}
+
+// checkLengths says where the lengths came from.
+func (r *reader) checkLengths() (source string, err error) {
+	// Roads bend, so lengths in metres may be well above a straight line. Feet and kilometres are farther off.
+	const leastRatio, mostRatio = 0.7, 2
+	s := &r.survey
+	switch {
+	case r.header == nil:
+		return "of each arc", nil
+	case s.measured == 0 && r.header.Has(lengthColumn):
+		return "in " + r.header.Name(lengthColumn), nil
+	case s.measured > 0 && !s.promised && !s.points.InDegrees():
+		return "", fmt.Errorf("the length of %s is missing, and the geometry does not look like degrees, so its unit is not known", plural.Count(s.measured, "row"))
+	case s.given < leastRatio*s.metres || s.given > mostRatio*s.metres:
+		return "", fmt.Errorf("the length of %s is missing, and cannot be measured in metres, since the others are in another unit", plural.Count(s.measured, "row"))
+	}
+	r.network.Unit = "m"
+	r.warnf("the length of %s is missing, and is measured on the geometry, in metres", plural.Count(s.measured, "row"))
+	if s.measured < len(r.links) && r.header.Has(lengthColumn) {
+		return "in " + r.header.Name(lengthColumn) + " or measured in metres", nil
+	}
+	return "measured in metres", nil
+}

@@ -1,0 +1,46 @@
+// Tables of coordinates, as GMNS's node.csv and TNTP's _node.tntp.
+
+package network
+
+import (
+	"regexp"
+	"slices"
+
+	"github.com/handover/handover/internal/geo"
+	"github.com/handover/handover/internal/input"
+	"github.com/handover/handover/internal/limits"
+)
+
+// Coordinate returns a column for one of [XNames] or [YNames].
+func Coordinate(names []string) input.Column {
+	// Of a table that has both, the degrees count, since they are what a map needs.
+	return input.Column{Names: names[1:2], Fallbacks: slices.Concat(names[2:], WithUnits(names[:1], "", "coord", "coordinate"))}
+}
+
+// tntpEnd is the semicolon that ends each line of TNTP.
+var tntpEnd = regexp.MustCompile(`(?m)[ \t]*;[ \t]*(\r?)$`)
+
+// ReadPlaces returns the coordinates by name, and what was doubtful.
+func ReadPlaces(text *input.Text) (places map[string]geo.Point, warnings []string, err error) {
+	const idColumn, xColumn, yColumn = 0, 1, 2
+	id := input.Column{Names: []string{"node_id"}, Fallbacks: []string{"node", "id", "osmid", "name", "label"}, ID: true}
+	columns := []input.Column{id, Coordinate(XNames), Coordinate(YNames)}
+	text = &input.Text{Name: text.Name, Data: tntpEnd.ReplaceAll(text.Data, []byte("$1"))}
+	table, err := text.Table(columns...)
+	if err != nil {
+		return nil, nil, err
+	}
+	places = map[string]geo.Point{}
+	err = table.Each(limits.Nodes, func(row input.Row) error {
+		name, at := table.ID(row.Cells[idColumn]), geo.Parse(row.Cells[xColumn], row.Cells[yColumn])
+		if at == nil {
+			return row.Errorf(xColumn, "%.40q and %.40q are not coordinates", row.Cells[xColumn], row.Cells[yColumn])
+		}
+		if earlier, repeated := places[name]; repeated && earlier != *at {
+			return row.Errorf(idColumn, "the node %.40q has other coordinates further up", name)
+		}
+		places[name] = *at
+		return nil
+	})
+	return places, table.Warnings(), err
+}
