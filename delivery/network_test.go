@@ -126,7 +126,21 @@ func TestChoicesAndWarnings(t *testing.T) {
 		{"u,v,oneway,length\n1,2,f,6\n2,3,t,1\n", delivery.Builder{Directed: true}, "1>2:6 2>1:6 2>3:1", ""},
 		{"u,v,oneway,length\n1,2,F,6\n2,3,T,1\n", delivery.Builder{Directed: true}, "1>2:6 3>2:1", "F is taken for along the row"},
 		{"u,v,direction,length\n1,2,-1,6\n2,3,north,1\n", delivery.Builder{Directed: true}, "1>2:6 2>3:1", `"north" in it is not understood`},
-		{"u,v,type,length\n1,2,undirected,6\n2,3,path,1\n", delivery.Builder{Directed: true}, "1>2:6 2>3:1", ""},
+		{"u,v,type,length\n1,2,undirected,6\n2,3,path,1\n", delivery.Builder{Directed: true}, "1>2:6 2>3:1", `"path" in it is not understood`},
+		{"u,v,type,length\n1,2,path,6\n", delivery.Builder{Directed: true}, "1>2:6", ""},
+		{"u,v,two_way,length\n1,2,true,6\n", delivery.Builder{Directed: true}, "1>2:6", "oneway that says the opposite"},
+		{"u,v,is_directed,length\n1,2,false,6\n", delivery.Builder{Directed: true}, "1>2:6", "oneway=is_directed"},
+		{"u,v,length,reverse_length\n1,2,6,9\n", delivery.Builder{Directed: true}, "1>2:6", "reverse_cost=reverse_length"},
+		{"u,v,length,reverse_length\n1,2,6,9\n", delivery.Builder{Directed: true, Columns: choices{"reverse_cost": "reverse_length"}}, "1>2:6 2>1:9", ""},
+		{"u,v,dir_flag,length\n1,2,0,6\n", delivery.Builder{Directed: true}, "1>2:6", "direction=dir_flag"},
+		{"u,v,dir_flag,length\n1,2,0,6\n2,3,-1,1\n", delivery.Builder{Directed: true, Columns: choices{"direction": "dir_flag"}}, "1>2:6 2>1:6 3>2:1", ""},
+		{"source|target|cost\n1|2|6\n(1 row)\n", delivery.Builder{Directed: true}, "1>2:6", ""},
+		{" u | v | cost\r\n---+---+---\r\n 1 | 2 | 6\r\n(1 row)\r\n\r\nTime: 0.4 ms\r\n", delivery.Builder{Directed: true}, "1>2:6", ""},
+		{"| u | v | cost |\n+---+---+---+\n| 1 | 2 | 6 |\n+---+---+---+\n1 row in set (0.00 sec)\n", delivery.Builder{Directed: true}, "1>2:6", ""},
+		{"u,v,wkt\n1,2,\"MULTILINESTRING ((13.5 0, 13.5 0.5), (13.5 2, 13.5 2.5))\"\n", delivery.Builder{Directed: true}, "1>2:27798771/250", "measured"},
+		{`{"type": "Feature", "properties": {"u": 1, "v": 2}, "geometry": {"type": "MultiLineString", "coordinates": [[[0, 1], [0, 2]], [[0, 0], [0, 1]]]}}`,
+			delivery.Builder{Directed: true}, "1>2:222390167/1000", "measured"},
+		{`{"features": [{"properties": {"u": 1, "v": 2, "length": 6}}, {"geometry": {"type": "GeometryCollection"}}]}`, delivery.Builder{Directed: true}, "1>2:6", "are left out"},
 		{"u,v,TrafDir,length\n1,2,W,6\n", delivery.Builder{Directed: true}, "1>2:6", `"TrafDir" may hold directions`},
 		{"from,to,v,source,length\n1,2,50,survey,6\n", delivery.Builder{Directed: true}, "1>2:6", ""},
 		{"u,v,source,length\n1,2,survey,6\n", delivery.Builder{Directed: true}, "1>2:6", ""},
@@ -147,6 +161,10 @@ func TestChoicesAndWarnings(t *testing.T) {
 }
 
 var badNetworks = map[string]string{
+	"u,v,length_km,wkt\n1,2,0.7,\n2,3,,\"LINESTRING (0 1.5, 0 2)\"\n":                                                     "the others are in another unit",
+	`{"type": "Feature", "properties": {"u": 1, "v": 2}, "geometry": {"coordinates": [[0.5, 1]]}}`:                        "no geometry to measure",
+	`{"type": "Feature", "properties": {"length": 6}, "geometry": {"coordinates": [[[0, 0], [0, 1]], [[0, 2], [0, 3]]]}}`: "parts that do not join up",
+
 	"7 1 2 6\n":                           "the rows have 4 cells; number the columns",
 	"1 2 6\n2 3\n":                        "e: row 2: it has 2 cells, and not 3",
 	"from to length\n1 Mill Lane 6\n":     "e: row 2: it has 4 cells, and not 3",
@@ -212,8 +230,27 @@ func TestAFileThatIsCutOffLosesNoEdgeInSilence(t *testing.T) {
 	}
 }
 
+func TestThePartsOfALineAreRoadsOfTheirOwn(t *testing.T) {
+	const text = `{"type": "Feature", "geometry": {"type": "MultiLineString", "coordinates": [[[0, 0], [0, 1]], [[0, 2], [0, 3]], [[-0.0, 1], [1, 1]]]}}`
+	var b delivery.Builder
+	testkit.Must(0, b.ReadEdges("e", strings.NewReader(text)))
+	in := testkit.Must(b.Instance("0,0", "1,1"))
+	if len(in.Nodes) != 5 || len(in.Edges) != 3 || in.Edges[1].Length.String() != "27798771/250" {
+		t.Errorf("got %v and %v", in.Nodes, in.Edges)
+	}
+}
+
+func TestANodeMayBeListedWithoutCoordinates(t *testing.T) {
+	var b delivery.Builder
+	testkit.Must(0, b.ReadNodes("n", strings.NewReader("id,lon,lat\n1,0.5,0\n2,0.5,1\n3,,\n")))
+	if got, err := readArcs(&b, "u,v\n1,2\n"); got != "1>2:27798771/250 2>1:27798771/250" {
+		t.Errorf("got %s, %v", got, err)
+	}
+}
+
 func TestCoordinatesAreKept(t *testing.T) {
 	for _, text := range []string{
+		"u,v,length,wkt\n1,1,5,\"LINESTRING (0.5 1, 0.5 1)\"\n1,2,5,\"LINESTRING (2 -3, 0.5 1)\"\n",
 		"source,target,cost,x1,y1,x2,y2\n1,2,5,0.5,1,2,-3\n",
 		"u,v,length,geometry\n1,2,5,\"LINESTRING (0.5 1, 7 7, 2 -3)\"\n",
 		"from_node_id,to_node_id,length,dir_flag,geometry\n1,2,5,-1,\"MULTILINESTRING Z ((2 -3 9,0.5 1 9))\"\n",

@@ -10,8 +10,8 @@ import (
 var (
 	// rule is a line under the header or around the table, such as ---+----.
 	rule = regexp.MustCompile(`(?m)^[-─═:+┼╪|│ ┌┬┐├┤└┴┘]*[-─═]{3}[-─═:+┼╪|│ ┌┬┐├┤└┴┘]*\r?$`)
-	// rowCount is psql's last line, in any language: (2 rows).
-	rowCount = regexp.MustCompile(`(?m)^\(\d+ \pL+\)\r?$`)
+	// footer is what follows the rows: psql's (2 rows) in any language, its timing, and MySQL's count.
+	footer = regexp.MustCompile(`(\n(\(\d+ \pL+\)|Time: [\d.,]+ ms.*|\d+ rows? in set.*)\s*?)+\s*$`)
 )
 
 // ruleSearch is how many bytes hold the titles, the header and its rule.
@@ -20,9 +20,17 @@ const ruleSearch = 1 << 12
 // withoutRules empties the lines that only decorate, so that the others keep their numbers.
 func (t *Text) withoutRules() *Text {
 	start := t.Data[:min(len(t.Data), ruleSearch)]
-	if !bytes.ContainsAny(start, "|│") || !rule.Match(start) {
+	data := t.Data
+	tail := max(len(data)-ruleSearch, 0)
+	if at := footer.FindIndex(data[tail:]); at != nil {
+		data = data[:tail+at[0]+1]
+	}
+	if bytes.ContainsAny(start, "|│") && rule.Match(start) {
+		data = rule.ReplaceAll(data, nil)
+		data = bytes.ReplaceAll(data, []byte("│"), []byte("|"))
+	}
+	if len(data) == len(t.Data) {
 		return t
 	}
-	data := rowCount.ReplaceAll(rule.ReplaceAll(t.Data, nil), nil)
-	return &Text{Name: t.Name, Data: bytes.ReplaceAll(data, []byte("│"), []byte("|"))}
+	return &Text{Name: t.Name, Data: data}
 }

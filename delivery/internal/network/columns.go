@@ -49,10 +49,12 @@ func WithUnits(names []string, units ...string) (all []string) {
 // reverseNames are the headings of a cost's opposite.
 func reverseNames(cost string) []string { return []string{"reverse" + cost, "rev" + cost, "r" + cost} }
 
-// XNames and the others are the parts of headings such as x1, from_lon and lat_end.
+// The parts of headings such as x1, from_lon and lat_end.
 var (
-	XNames, YNames     = []string{"x", "lon", "lng", "longitude", "long"}, []string{"y", "lat", "latitude"}
-	fromNames, toNames = []string{"1", "from", "source", "start", "u"}, []string{"2", "to", "target", "end", "v"}
+	XNames    = []string{"x", "lon", "lng", "longitude", "long"}
+	YNames    = []string{"y", "lat", "latitude"}
+	fromNames = []string{"1", "from", "source", "start", "u"}
+	toNames   = []string{"2", "to", "target", "end", "v"}
 )
 
 func coordinate(axes, ends []string) input.Column {
@@ -87,6 +89,9 @@ func columns(choices map[string]string, needsLength bool) []input.Column {
 		x2Column: coordinate(XNames, toNames), y2Column: coordinate(YNames, toNames),
 		geometryColumn: optional("geometry", "wkt", "geom", "the_geom", "st_astext"), dirFlagColumn: optional("dir_flag"),
 	}
+	if input.PlainHeading(choices["direction"]) == "dirflag" { // then it says nothing of the geometry
+		columns[dirFlagColumn] = optional()
+	}
 	return Choose(columns, Choices, choices)
 }
 
@@ -100,8 +105,11 @@ func Choose(columns []input.Column, keys []string, choices map[string]string) []
 
 // Headings that Handover does not act on, though they may change which ways are open.
 var (
-	closingHeadings   = regexp.MustCompile(`^(alloweduses?|(allowed)?modes|access|(is)?(closed|open|active|enabled|blocked)|closure)$`)
-	directionHeadings = regexp.MustCompile(`^(oneway.+|.+oneway|twoway|bidirectional|(travel|traf|traffic|flow)dir(ection)?|dir(ection)?(of)?(travel|traffic))$`)
+	closingHeadings = regexp.MustCompile(`^(alloweduses?|(allowed)?modes|access|(is)?(closed|open|active|enabled|blocked)|closure)$`)
+	oneWayHeadings  = regexp.MustCompile(`^(oneway.+|.+oneway|isdirected|(travel|traf|traffic|flow)dir(ection)?|dir(ection)?(of)?(travel|traffic))$`)
+	// These would turn the answer round if they were chosen as oneway.
+	twoWayHeadings  = regexp.MustCompile(`^(is)?(twoway|bothways|bidir(ectional|ected)?|undirected)$`)
+	wayBackHeadings = regexp.MustCompile(`^((reverse|rev|backward|tf)(length|distance|cost|minutes|time)|backcost|(length|distance|cost)(reverse|rev|back|backward))$`)
 )
 
 func (r *reader) useHeader(header *input.Header) {
@@ -118,7 +126,11 @@ func (r *reader) useHeader(header *input.Header) {
 		switch plain := input.PlainHeading(heading); {
 		case closingHeadings.MatchString(plain):
 			r.warnf("the column %q may close some links, but all count as open; remove the rows that your agents cannot use", heading)
-		case directionHeadings.MatchString(plain) && !header.Has(onewayColumn):
+		case wayBackHeadings.MatchString(plain) && !header.Has(reverseCostColumn) && !header.Has(backLengthColumn):
+			r.warnf("the column %q may hold directions, and is not understood; if it is the length back, add --columns reverse_cost=%s", heading, heading)
+		case twoWayHeadings.MatchString(plain) && !header.Has(onewayColumn):
+			r.warnf("the column %q may hold directions, and is not understood; add a column oneway that says the opposite", heading)
+		case oneWayHeadings.MatchString(plain) && !header.Has(onewayColumn):
 			r.warnf("the column %q may hold directions, and is not understood; if it says which rows are one-way, add --columns oneway=%s", heading, heading)
 		}
 	}

@@ -127,6 +127,9 @@ func (r *reader) makeEdges() (source string) {
 	if unoriented > 0 {
 		r.warnf("the graph is undirected, and no attributes from and to say which way %s marked as one-way should point, so they count as two-way", plural.Count(unoriented, "edge"))
 	}
+	if r.hasOddFlag && len(sources) == 0 {
+		r.warnf("the column %s is taken to say how the geometry runs; if it holds directions, add --columns direction=dir_flag", r.header.Name(dirFlagColumn))
+	}
 	if !r.options.Directed {
 		r.network.Edges = r.makeTwoWay(edges, ways)
 		if slices.Contains(sources, backLengthColumn) {

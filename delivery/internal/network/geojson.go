@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"math"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -28,9 +27,12 @@ func (r *reader) readGeoJSON(text *input.Text) error {
 	if err != nil {
 		return err
 	}
+	hasCollection := false
 	eachLine := func(visit func(feature input.Value) error) error {
 		onlyLines := func(feature input.Value) error {
-			if kind := feature.Member("geometry").Member("type").Cell(); kind != "" && !strings.HasSuffix(strings.ToLower(kind), "linestring") {
+			kind := strings.ToLower(feature.Member("geometry").Member("type").Cell())
+			hasCollection = hasCollection || kind == "geometrycollection"
+			if kind != "" && !strings.HasSuffix(kind, "linestring") {
 				return nil // such as the nodes, or the outline of the town
 			}
 			return visit(feature)
@@ -59,6 +61,9 @@ func (r *reader) readGeoJSON(text *input.Text) error {
 	})
 	if err != nil {
 		return err
+	}
+	if hasCollection {
+		r.warnf("features that are a GeometryCollection are left out, with any lines in them; split them into single lines")
 	}
 	if err := r.useProperties(headings); err != nil {
 		return root.Errorf("among the properties, %w", err)
@@ -101,25 +106,46 @@ func (r *reader) addFeature(feature input.Value, record, cells []string) error {
 		return fmt.Errorf("the feature has no %s", r.header.Heading(empty))
 	}
 	line := coordinatesOf(feature.Member("geometry").Member("coordinates"))
-	for i, end := range []int{fromColumn, toColumn} {
-		if digits, isFloat := input.WholeID(cells[end]); isFloat {
-			cells[end] = digits
+	switch {
+	case r.header.Has(fromColumn):
+		for _, end := range []int{fromColumn, toColumn} {
+			if digits, isFloat := input.WholeID(cells[end]); isFloat {
+				cells[end] = digits
+			}
 		}
-		if r.header.Has(end) {
-			continue
+		column, err := r.addRow(row{cells: cells, line: line})
+		return r.inColumn("feature", column, err)
+	case line == nil:
+		return errors.New("the feature has neither a line nor properties for its ends")
+	case cells[lengthColumn] == "":
+		// Each part is a road of its own, since others may join it at its ends.
+		for _, part := range line {
+			if err := r.addLine(shape{part}, cells); err != nil {
+				return err
+			}
 		}
-		if line == nil {
-			return errors.New("the feature has neither a line nor properties for its ends")
-		}
-		at := line[i*(len(line)-1)]
-		cells[end] = strconv.FormatFloat(at.X, 'f', -1, 64) + "," + strconv.FormatFloat(at.Y, 'f', -1, 64)
+		return nil
+	case !line.isJoined():
+		return errors.New("the feature has one length for parts that do not join up; split it into single lines")
 	}
+	return r.addLine(line, cells)
+}
+
+// addLine names the ends by their coordinates.
+func (r *reader) addLine(line shape, cells []string) error {
+	first, last := line.ends()
+	cells[fromColumn], cells[toColumn] = nameOf(first), nameOf(last)
 	column, err := r.addRow(row{cells: cells, line: line})
 	return r.inColumn("feature", column, err)
 }
 
-// coordinatesOf joins the parts of a MultiLineString.
-func coordinatesOf(value input.Value) (line []geo.Point) {
+func nameOf(at geo.Point) string {
+	// Adding 0 turns -0 into 0, which is the same place.
+	return strconv.FormatFloat(at.X+0, 'f', -1, 64) + "," + strconv.FormatFloat(at.Y+0, 'f', -1, 64)
+}
+
+// coordinatesOf reads a LineString or a MultiLineString.
+func coordinatesOf(value input.Value) shape {
 	if !value.Present() {
 		return nil
 	}
@@ -127,11 +153,14 @@ func coordinatesOf(value input.Value) (line []geo.Point) {
 	if json.Unmarshal(value.Raw(), &parts[0]) != nil && json.Unmarshal(value.Raw(), &parts) != nil {
 		return nil
 	}
-	for _, position := range slices.Concat(parts...) {
-		if len(position) < 2 || max(math.Abs(position[0]), math.Abs(position[1])) > geo.Farthest {
-			return nil
+	line := make([][]geo.Point, len(parts))
+	for i, part := range parts {
+		for _, position := range part {
+			if len(position) < 2 || max(math.Abs(position[0]), math.Abs(position[1])) > geo.Farthest {
+				return nil
+			}
+			line[i] = append(line[i], geo.Point{X: position[0], Y: position[1]})
 		}
-		line = append(line, geo.Point{X: position[0], Y: position[1]})
 	}
-	return line
+	return newShape(line)
 }

@@ -15,15 +15,39 @@ import (
 	"github.com/handover/handover/rational"
 )
 
-// lineOf returns a row's line from its first end to its second, or nil: pgRouting's x1, y1, x2 and y2, or well-known text.
-func lineOf(row row) []geo.Point {
+// shape has the parts of a line, each with two points or more. It is nil for a row that has no line.
+type shape [][]geo.Point
+
+// newShape leaves out the parts that are too short to be lines.
+func newShape(parts [][]geo.Point) shape {
+	parts = slices.DeleteFunc(parts, func(part []geo.Point) bool { return len(part) < 2 })
+	if len(parts) == 0 {
+		return nil
+	}
+	return parts
+}
+
+func (s shape) ends() (first, last geo.Point) {
+	lastPart := s[len(s)-1]
+	return s[0][0], lastPart[len(lastPart)-1]
+}
+
+// isJoined reports whether each part begins where the one before has ended.
+func (s shape) isJoined() bool {
+	for i := 1; i < len(s); i++ {
+		if _, last := s[:i].ends(); last != s[i][0] {
+			return false
+		}
+	}
+	return true
+}
+
+// lineOf returns a row's line, or nil: well-known text, or pgRouting's x1, y1, x2 and y2.
+func lineOf(row row) shape {
 	if row.line != nil {
 		return row.line
 	}
 	line := parseLine(row.cells[geometryColumn])
-	if row.cells[dirFlagColumn] == "-1" { // how GMNS marks a line that runs against its link
-		slices.Reverse(line)
-	}
 	if line != nil || row.cells[x1Column] == "" {
 		return line
 	}
@@ -31,40 +55,52 @@ func lineOf(row row) []geo.Point {
 	if from == nil || to == nil {
 		return nil
 	}
-	return []geo.Point{*from, *to}
+	return shape{{*from, *to}}
 }
 
 // parseLine reads text such as "LINESTRING (0 1, 2 3)".
-func parseLine(text string) (line []geo.Point) {
+func parseLine(text string) shape {
 	kind, points, _ := strings.Cut(text, "(")
 	if !strings.Contains(strings.ToUpper(kind), "LINESTRING") {
 		return nil
 	}
+	var parts [][]geo.Point
+	var part []geo.Point
 	for point := range strings.SplitSeq(points, ",") {
+		if strings.Contains(point, "(") {
+			parts = append(parts, part)
+			part = nil
+		}
 		coordinates := append(strings.Fields(strings.Trim(point, "() ")), "", "")
 		at := geo.Parse(coordinates[0], coordinates[1])
 		if at == nil {
 			return nil
 		}
-		line = append(line, *at)
+		part = append(part, *at)
 	}
-	return line
+	return newShape(append(parts, part))
 }
 
 func (r *reader) placeEnds(l *link, row row) {
-	from, to := int(l.from), int(l.to)
-	if r.nodes.Position(from) != nil && r.nodes.Position(to) != nil {
+	from, to := r.nodes.Position(int(l.from)), r.nodes.Position(int(l.to))
+	if from != nil && to != nil {
 		return
 	}
 	line := lineOf(row)
-	if len(line) == 0 {
+	if line == nil {
 		return
 	}
+	first, last := line.ends()
+	// A line may run against its row. A node that has its place shows that, and so does GMNS's flag.
+	isAt := func(node *geo.Point, at geo.Point) bool { return node != nil && *node == at }
+	runsAlong := isAt(from, first) || isAt(to, last)
+	runsAgainst := isAt(from, last) || isAt(to, first) || row.cells[dirFlagColumn] == "-1"
+	if runsAgainst && !runsAlong {
+		first, last = last, first
+	}
 	// The columns x1 to y2 are sure to run along the row.
-	first := cmp.Or(geo.Parse(row.cells[x1Column], row.cells[y1Column]), &line[0])
-	last := cmp.Or(geo.Parse(row.cells[x2Column], row.cells[y2Column]), &line[len(line)-1])
-	r.nodes.Place(from, *cmp.Or(r.nodes.Position(from), first))
-	r.nodes.Place(to, *cmp.Or(r.nodes.Position(to), last))
+	r.nodes.Place(int(l.from), *cmp.Or(from, geo.Parse(row.cells[x1Column], row.cells[y1Column]), &first))
+	r.nodes.Place(int(l.to), *cmp.Or(to, geo.Parse(row.cells[x2Column], row.cells[y2Column]), &last))
 }
 
 // lengthSurvey tells whether lengths that are measured on the globe can be trusted.
@@ -82,11 +118,13 @@ type lengthSurvey struct {
 func (r *reader) metresOf(l *link, row row) (metres float64, hasLine bool) {
 	line := lineOf(row)
 	if from, to := r.nodes.Position(int(l.from)), r.nodes.Position(int(l.to)); line == nil && from != nil && to != nil {
-		line = []geo.Point{*from, *to}
+		line = shape{{*from, *to}}
 	}
-	for i, point := range line {
-		r.survey.points.Add(point)
-		metres += geo.Metres(line[max(i-1, 0)], point)
+	for _, part := range line {
+		for i, point := range part {
+			r.survey.points.Add(point)
+			metres += geo.Metres(part[max(i-1, 0)], point)
+		}
 	}
 	return metres, line != nil
 }
@@ -121,11 +159,15 @@ func (r *reader) compareWithLine(l *link, row row) {
 	}
 }
 
+// otherUnits are those that a heading may name, and that are not metres.
+var otherUnits = []string{"km", "ft", "feet", "mi", "mile", "miles"}
+
 // checkLengths says where the lengths came from.
 func (r *reader) checkLengths() (source string, err error) {
 	// Roads bend, so lengths in metres may be well above a straight line. Feet and kilometres are farther off.
 	const leastRatio, mostRatio = 0.7, 2
 	s := &r.survey
+	mixesUnits := s.measured < len(r.links) && slices.Contains(otherUnits, strings.ToLower(r.network.Unit))
 	switch {
 	case r.header == nil:
 		return "of each arc", nil
@@ -133,7 +175,7 @@ func (r *reader) checkLengths() (source string, err error) {
 		return "in " + r.header.Name(lengthColumn), nil
 	case s.measured > 0 && !s.promised && !s.points.InDegrees():
 		return "", fmt.Errorf("the length of %s is missing, and the geometry does not look like degrees, so its unit is not known", plural.Count(s.measured, "row"))
-	case s.given < leastRatio*s.metres || s.given > mostRatio*s.metres:
+	case mixesUnits || s.given < leastRatio*s.metres || s.given > mostRatio*s.metres:
 		return "", fmt.Errorf("the length of %s is missing, and cannot be measured in metres, since the others are in another unit", plural.Count(s.measured, "row"))
 	}
 	r.network.Unit = "m"

@@ -86,7 +86,8 @@ func (r *reader) settleMarks() {
 				r.warnf("in the column %s, F is taken for along the row and T for against it; if they mean false and true, write those words", r.header.Name(onewayColumn))
 			}
 		}
-		if survey.stranger != "" && i != typeMark {
+		// A type is seldom about directions, unless some of its words are.
+		if survey.stranger != "" && (i != typeMark || survey.hasOthers) {
 			r.warnf("the column %s may hold directions, but %.40q in it is not understood", r.header.Name(markColumns[i].column), survey.stranger)
 		}
 		isForeign := survey.stranger != "" && i >= directionMark

@@ -90,6 +90,8 @@ type reader struct {
 	number func(string) (rational.Rat, error)
 	// isCost says that a negative length means no arc, and hasReverse that the reverse cost is the length back.
 	isCost, hasReverse bool
+	// hasOddFlag says that a dir_flag is not 1. In GMNS that is about the geometry, but some tools mean the traffic.
+	hasOddFlag bool
 
 	links  []link
 	marks  [markCount]markSurvey

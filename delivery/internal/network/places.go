@@ -25,6 +25,7 @@ func ReadPlaces(text *input.Text) (places map[string]geo.Point, warnings []strin
 	const idColumn, xColumn, yColumn = 0, 1, 2
 	id := input.Column{Names: []string{"node_id"}, Fallbacks: []string{"node", "id", "osmid", "name", "label"}, ID: true}
 	columns := []input.Column{id, Coordinate(XNames), Coordinate(YNames)}
+	columns[xColumn].MayBeEmpty, columns[yColumn].MayBeEmpty = true, true
 	text = &input.Text{Name: text.Name, Data: tntpEnd.ReplaceAll(text.Data, []byte("$1"))}
 	table, err := text.Table(columns...)
 	if err != nil {
@@ -32,6 +33,9 @@ func ReadPlaces(text *input.Text) (places map[string]geo.Point, warnings []strin
 	}
 	places = map[string]geo.Point{}
 	err = table.Each(limits.Nodes, func(row input.Row) error {
+		if row.Cells[xColumn] == "" && row.Cells[yColumn] == "" {
+			return nil // as if the node were not listed
+		}
 		name, at := table.ID(row.Cells[idColumn]), geo.Parse(row.Cells[xColumn], row.Cells[yColumn])
 		if at == nil {
 			return row.Errorf(xColumn, "%.40q and %.40q are not coordinates", row.Cells[xColumn], row.Cells[yColumn])

@@ -9,7 +9,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/handover/handover/internal/geo"
 	"github.com/handover/handover/internal/input"
 	"github.com/handover/handover/internal/limits"
 	"github.com/handover/handover/rational"
@@ -43,7 +42,7 @@ var anArc = frame{direction: forward, outright: true}
 type row struct {
 	cells []string
 	frame frame
-	line  []geo.Point
+	line  shape
 }
 
 // addRow returns, with an error, the column at fault.
@@ -53,6 +52,9 @@ func (r *reader) addRow(row row) (column int, err error) {
 		return fromColumn, err
 	}
 	r.placeEnds(&l, row)
+	if flag := row.cells[dirFlagColumn]; flag != "" && flag != "1" {
+		r.hasOddFlag = true
+	}
 	if column, err = r.readMarks(&l, row.cells); err != nil {
 		return column, err
 	}
