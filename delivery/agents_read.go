@@ -5,9 +5,9 @@ package delivery
 import (
 	"cmp"
 	"fmt"
-	"strings"
 
 	"github.com/handover/handover/delivery/internal/network"
+	"github.com/handover/handover/internal/geo"
 	"github.com/handover/handover/internal/input"
 	"github.com/handover/handover/internal/limits"
 	"github.com/handover/handover/rational"
@@ -32,8 +32,11 @@ var agentChoices = []string{"id", "start", "velocity", "weight", "empty_velocity
 func (b *Builder) agentColumns(byCoordinates bool) []input.Column {
 	speeds := network.WithUnits([]string{"velocity", "speed"}, "kmh", "kph", "mph", "ms", "mps")
 	columns := []input.Column{
-		idColumn:            {Names: []string{"id", "agent", "agentid", "name"}},
-		startColumn:         {Names: []string{"start", "startnode", "node"}, Fallbacks: []string{"nodeid", "startnodeid"}, MayBeEmpty: true, Optional: byCoordinates},
+		idColumn: {Names: []string{"id", "agent", "agentid", "name"}},
+		startColumn: {
+			Names: []string{"start", "startnode", "node"}, Fallbacks: []string{"nodeid", "startnodeid"}, MayBeEmpty: true, Optional: byCoordinates,
+			Advice: "--columns can name another, and lon and lat will do in its place",
+		},
 		velocityColumn:      {Names: []string{"velocity", "speed"}, Numeric: true, Fallbacks: speeds},
 		weightColumn:        {Names: []string{"weight"}, Numeric: true},
 		emptyVelocityColumn: {Names: []string{"empty_velocity", "empty_speed"}, Numeric: true, Optional: true},
@@ -59,12 +62,15 @@ func (b *Builder) readAgents(text *input.Text) error {
 	b.noteUnit(text.Name, "empty weight", table.Unit(emptyWeightColumn))
 	err = table.Each(limits.Agents, func(row input.Row) error {
 		start, column := row.Cells[startColumn], startColumn
-		if start == "" && table.Has(xColumn) && table.Has(yColumn) {
-			decimal := strings.NewReplacer(",", ".")
-			start, column = "@"+decimal.Replace(row.Cells[xColumn])+","+decimal.Replace(row.Cells[yColumn]), xColumn
+		if x, y := row.Cells[xColumn], row.Cells[yColumn]; start == "" && x+y != "" {
+			at := geo.Parse(x, y)
+			if at == nil {
+				return row.Errorf(xColumn, "%.40q and %.40q are not coordinates", x, y)
+			}
+			start, column = fmt.Sprintf("@%v,%v", at.X, at.Y), xColumn
 		}
 		if start == "" {
-			return row.Errorf(column, "the cell is empty")
+			return row.Errorf(column, "the cell is empty, and the agent has no coordinates")
 		}
 		node, err := b.locate(start, fmt.Sprintf("%s: the agent %.40q", text.Name, row.Cells[idColumn]))
 		if err != nil {

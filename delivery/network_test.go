@@ -141,6 +141,13 @@ func TestChoicesAndWarnings(t *testing.T) {
 		{`{"type": "Feature", "properties": {"u": 1, "v": 2}, "geometry": {"type": "MultiLineString", "coordinates": [[[0, 1], [0, 2]], [[0, 0], [0, 1]]]}}`,
 			delivery.Builder{Directed: true}, "1>2:222390167/1000", "measured"},
 		{`{"features": [{"properties": {"u": 1, "v": 2, "length": 6}}, {"geometry": {"type": "GeometryCollection"}}]}`, delivery.Builder{Directed: true}, "1>2:6", "are left out"},
+		{"u,v,oneway,length\n1,2,NA,6\n2,3,TRUE,1\n", delivery.Builder{Directed: true}, "1>2:6 2>1:6 2>3:1", ""},
+		{`{"type": "Feature", "properties": {"u": 1, "v": 2, "length": 6, "oneway": [ false,true ]}}`, delivery.Builder{Directed: true}, "1>2:6", ""},
+		{"u,v,oneway,direction,length\n1,2,yes,-1,6\n", delivery.Builder{Directed: true}, "1>2:6", `different directions in 1 row, where "oneway" counts`},
+		{" u | v | cost | name\n---+---+------+-----\n 1 | 2 | 6 | \"Old\" road\n 2 | 3 | 1 | \"a\n", delivery.Builder{Directed: true}, "1>2:6 2>3:1", ""},
+		{"Roads\n-----\nu|v|cost\n\"1\"|2|6\n", delivery.Builder{Directed: true}, "1>2:6", ""},
+		{"u v cost\n- - ----\n1 2    6\n(1 row)\n", delivery.Builder{Directed: true}, "1>2:6", ""},
+		{"╔═══╤═══╤═══╗\n║ u │ v │ cost ║\n╟───┼───┼───╢\n║ 1 │ 2 │ 6 ║\n╚═══╧═══╧═══╝\n", delivery.Builder{Directed: true}, "1>2:6", ""},
 		{"u,v,TrafDir,length\n1,2,W,6\n", delivery.Builder{Directed: true}, "1>2:6", `"TrafDir" may hold directions`},
 		{"from,to,v,source,length\n1,2,50,survey,6\n", delivery.Builder{Directed: true}, "1>2:6", ""},
 		{"u,v,source,length\n1,2,survey,6\n", delivery.Builder{Directed: true}, "1>2:6", ""},
@@ -165,6 +172,15 @@ var badNetworks = map[string]string{
 	`{"type": "Feature", "properties": {"u": 1, "v": 2}, "geometry": {"coordinates": [[0.5, 1]]}}`:                        "no geometry to measure",
 	`{"type": "Feature", "properties": {"length": 6}, "geometry": {"coordinates": [[[0, 0], [0, 1]], [[0, 2], [0, 3]]]}}`: "parts that do not join up",
 
+	`{"type": "Feature", "properties": {"u": 1, "v": 2, "source": "survey", "target": "x", "length": 6}}`: "both could be",
+	"u,v,source,target,wkt\n1,2,3,4,\"LINESTRING (0 0.5, 0 1)\"\n":                                        "both could be",
+	"u,v,wkt\n1,2,\"LINESTRING (0 0.5, 0 1)\"\n2,3,\n":                                                    "e: row 3: the row has no length, and no geometry",
+
+	"u,v\n1,2\n":                          "it can be measured with --nodes",
+	"id,wkt\n1,POINT (0 1)\n":             "e: row 2: there is neither a line nor a column for the ends",
+	"graph [\n  directed 1\n]\n":          "GML",
+	"*Vertices 2\n*Arcs\n1 2 6\n":         "Pajek",
+	"-[ RECORD 1 ]\nsource | 1\n":         "psql's expanded output",
 	"7 1 2 6\n":                           "the rows have 4 cells; number the columns",
 	"1 2 6\n2 3\n":                        "e: row 2: it has 2 cells, and not 3",
 	"from to length\n1 Mill Lane 6\n":     "e: row 2: it has 4 cells, and not 3",
@@ -240,9 +256,38 @@ func TestThePartsOfALineAreRoadsOfTheirOwn(t *testing.T) {
 	}
 }
 
+func TestLinesJoinByTheirEndsUnlessAWholePairNamesThose(t *testing.T) {
+	for _, text := range []string{
+		"WKT;source;destination\nLINESTRING (0.5 0,0.5 1);survey;Bern\nLINESTRING (0.5 1,0.5 2);survey;Basel\n",
+		`{"features": [{"properties": {"source": "survey", "destination": "Bern"}, "geometry": {"coordinates": [[0.5, 0], [0.5, 1]]}},
+			{"properties": {"source": "survey"}, "geometry": {"coordinates": [[0.5, 1], [0.5, 2]]}}]}`,
+	} {
+		var b delivery.Builder
+		testkit.Must(0, b.ReadEdges("e", strings.NewReader(text)))
+		if in := testkit.Must(b.Instance("0.5,0", "@0.5,2")); len(in.Nodes) != 3 || in.Target != 2 {
+			t.Errorf("%q: got %v", text, in.Nodes)
+		}
+	}
+}
+
+func TestAgentsByCoordinates(t *testing.T) {
+	for text, want := range map[string]string{
+		"id;start_lon;start_lat;speed;weight\na;0,5;0,9;1;1\n": "<nil>",
+		"id,start,lon,lat,speed,weight\na,,,,1,1\n":            "(start): the cell is empty",
+		"id,lon,lat,speed,weight\na,8°30E,47,1,1\n":            `"8°30E" and "47" are not coordinates`,
+		"id,lon,speed,weight\na,8,1,1\n":                       "lon and lat will do in its place",
+	} {
+		var b delivery.Builder
+		testkit.Must(0, b.ReadEdges("e", strings.NewReader("u,v,wkt\n1,2,\"LINESTRING (0.5 0, 0.5 1)\"\n")))
+		if err := b.ReadAgents("a", strings.NewReader(text)); !strings.Contains(fmt.Sprint(err), want) {
+			t.Errorf("%q: got %v, want %s", text, err, want)
+		}
+	}
+}
+
 func TestANodeMayBeListedWithoutCoordinates(t *testing.T) {
 	var b delivery.Builder
-	testkit.Must(0, b.ReadNodes("n", strings.NewReader("id,lon,lat\n1,0.5,0\n2,0.5,1\n3,,\n")))
+	testkit.Must(0, b.ReadNodes("n", strings.NewReader("id,lon,lat\n1,0.5,0\n2,0.5,1\n3,,\n4,NA,NA\n")))
 	if got, err := readArcs(&b, "u,v\n1,2\n"); got != "1>2:27798771/250 2>1:27798771/250" {
 		t.Errorf("got %s, %v", got, err)
 	}

@@ -33,15 +33,9 @@ func (b *Builder) indexFloatNodes(firstNew int) {
 	}
 }
 
-// missingValues are what R, pandas, databases and spreadsheets write for an empty cell or a failed formula.
-var missingValues = []string{
-	"NA", "<NA>", "N/A", "n/a", "NaN", "nan", "inf", "Inf", "None", "NULL", "null", `\N`,
-	"#N/A", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!", "#DIV/0!",
-}
-
 // warnOfMissingValues catches such a word as a node, where it would join edges that have nothing to do with each other.
 func (b *Builder) warnOfMissingValues(file string, firstNew int) {
-	for _, word := range missingValues {
+	for _, word := range input.MissingValues {
 		if node, exists := b.nodes[word]; exists && node >= firstNew {
 			b.warnings = append(b.warnings, fmt.Sprintf("%s: %q looks like a missing value, but counts as a node", file, word))
 		}

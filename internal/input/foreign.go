@@ -17,9 +17,13 @@ var foreignFormats = []struct{ magic, advice string }{
 	{"\x5d\x00\x00", "this is packed with lzma; unpack it first"},
 	{"LZIP\x01", "this is packed with lzip; unpack it first"},
 	{"\x1f\x9d", "this is packed with compress (.Z); unpack it first"},
+	{"graph [", "this is GML; save the graph as GraphML"},
+	{"*Vertices ", "this is Pajek's format; save the graph as GraphML"},
+	{"*vertices ", "this is Pajek's format; save the graph as GraphML"},
+	{"-[ RECORD 1 ]", `this is psql's expanded output; turn that off with \x`},
 }
 
-// refuseForeign names the format of unpacked data that is known not to be text.
+// refuseForeign names the format of unpacked data that no reader takes.
 func refuseForeign(data []byte) error {
 	if isTar(data) {
 		return errors.New("this is a tar archive; unpack it, and give the files in it")

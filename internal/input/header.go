@@ -1,6 +1,8 @@
 package input
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -23,10 +25,13 @@ type Column struct {
 	// MayBeEmpty marks one that must be there, but may have empty cells.
 	MayBeEmpty bool
 	// PairsWithNext says that the names of this column and the next correspond, and that a whole pair is better than two strays.
+	// If the two are optional, only a whole pair counts.
 	PairsWithNext bool
 	Numeric       bool
 	// ID marks a column whose cells go through [Table.ID].
 	ID bool
+	// Advice says what to do if the column is missing, where that is not to choose another with --columns.
+	Advice string
 }
 
 // Header tells where the wanted columns are in a row.
@@ -60,6 +65,8 @@ func matchHeader(headings []string, columns []Column) Header {
 	for i := range columns {
 		if pairs := h.pairs(i); len(pairs) > 0 {
 			h.places[i], h.places[i+1] = pairs[0][0], pairs[0][1]
+		} else if columns[i].PairsWithNext && columns[i].Optional {
+			h.places[i], h.places[i+1] = absent, absent
 		}
 	}
 	return h
@@ -171,7 +178,7 @@ func (h *Header) missingError() error {
 		case column.Given != "":
 			return fmt.Errorf("the header lacks the column %q, which --columns names as %s%s", column.Given, column.Names[0], Hint(column.Given, slices.Values(h.header)))
 		default:
-			advice := "; --columns can name another"
+			advice := "; " + cmp.Or(column.Advice, "--columns can name another")
 			if typed, found := Closest(column.Names[0], slices.Values(h.header)); found {
 				advice = fmt.Sprintf("; is %q a misspelling of it?", typed)
 			}
@@ -181,10 +188,13 @@ func (h *Header) missingError() error {
 	return nil
 }
 
-// ambiguity refuses a header in which two cells have an equal right to be a required column.
-func (h *Header) ambiguity() error {
+// ErrAmbiguous ends the error of [Header.Ambiguity].
+var ErrAmbiguous = errors.New("rename one, or choose with --columns")
+
+// Ambiguity refuses a header in which two cells have an equal right to be a required column, or one of ids.
+func (h *Header) Ambiguity() error {
 	for i, column := range h.columns {
-		if column.Optional || column.Given != "" {
+		if !h.Has(i) || column.Optional && !column.ID || column.Given != "" {
 			continue
 		}
 		place := h.places[i]
@@ -192,7 +202,7 @@ func (h *Header) ambiguity() error {
 		for other, cell := range h.header {
 			rival := PlainHeading(cell)
 			if other != place && (rival == heading || heading != column.Names[0] && slices.Contains(column.Names, rival) && !h.isStray(i, other)) {
-				return fmt.Errorf("columns %d and %d: both could be the column %q; rename one, or choose with --columns", min(place, other)+1, max(place, other)+1, column.Names[0])
+				return fmt.Errorf("columns %d and %d: both could be the column %q; %w", min(place, other)+1, max(place, other)+1, column.Names[0], ErrAmbiguous)
 			}
 		}
 	}

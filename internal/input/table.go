@@ -54,7 +54,7 @@ func (t *Text) Table(columns ...Column) (*Table, error) {
 	if table == nil {
 		return nil, t.missingHeader(columns, closest)
 	}
-	if err := table.ambiguity(); err != nil {
+	if err := table.Ambiguity(); err != nil {
 		return nil, fmt.Errorf("%s: row %d, %w", t.Name, table.skipped+1, err)
 	}
 	return table, table.prepare()
@@ -192,9 +192,12 @@ type Row struct {
 	Cells []string
 }
 
-// Errorf returns an error that names the file, the row and the column.
+// Errorf returns an error that names the file, the row, and the column if the table has it.
 func (r Row) Errorf(column int, format string, args ...any) error {
 	t := r.table
+	if !t.Has(column) {
+		return fmt.Errorf("%s: row %d: %w", t.text.Name, r.number, fmt.Errorf(format, args...))
+	}
 	return fmt.Errorf("%s: row %d, column %d (%s): %w", t.text.Name, r.number, t.columnNumber(t.places[column]), t.columns[column].Names[0], fmt.Errorf(format, args...))
 }
 

@@ -80,7 +80,11 @@ func columns(choices map[string]string, needsLength bool) []input.Column {
 			Names: []string{"to", "target", "tonode", "termnode", "head", "v"}, ID: true,
 			Fallbacks: []string{"tonodeid", "toid", "targetid", "dst", "endnode", "end", "destination", "dest", "node2", "bnode"},
 		},
-		lengthColumn:     {Names: []string{"length", "distance"}, Numeric: true, MayBeEmpty: true, Optional: !needsLength, Fallbacks: append(lengths, "shapelength", "shapeleng", "cost", "weight")},
+		lengthColumn: {
+			Names: []string{"length", "distance"}, Numeric: true, MayBeEmpty: true, Optional: !needsLength,
+			Fallbacks: append(lengths, "shapelength", "shapeleng", "cost", "weight"),
+			Advice:    "--columns can name another, or it can be measured with --nodes or on a geometry in well-known text",
+		},
 		backLengthColumn: {Names: []string{"back_length"}, Optional: true, Numeric: true},
 		onewayColumn:     optional("oneway"), directedColumn: optional("directed"),
 		directionColumn: optional("direction", "dir"), typeColumn: optional("type"),
@@ -93,6 +97,15 @@ func columns(choices map[string]string, needsLength bool) []input.Column {
 		columns[dirFlagColumn] = optional()
 	}
 	return Choose(columns, Choices, choices)
+}
+
+// lineColumns is for rows that have lines, whose ends may stand in for named ones.
+func lineColumns(choices map[string]string) []input.Column {
+	columns := columns(choices, false)
+	if columns[fromColumn].Given == "" && columns[toColumn].Given == "" {
+		columns[fromColumn].Optional, columns[toColumn].Optional = true, true
+	}
+	return columns
 }
 
 // Choose gives the first columns the headings that the user has chosen under these keys.
@@ -114,6 +127,9 @@ var (
 
 func (r *reader) useHeader(header *input.Header) {
 	r.header = header
+	if !header.Has(fromColumn) {
+		r.warnf("no columns name the ends, so lines join only where their ends have the same coordinates; give places as @X,Y")
+	}
 	length := input.PlainHeading(header.Heading(lengthColumn))
 	reverse := input.PlainHeading(header.Heading(reverseCostColumn))
 	r.hasReverse = r.options.Columns["reverse_cost"] != "" || slices.Contains(reverseNames(length), reverse)

@@ -138,6 +138,7 @@ func (r *reader) makeEdges() (source string) {
 		return "all edges two-way"
 	}
 	r.network.Edges = mergeParallel(edges)
+	r.warnOfDisputes()
 	if silent > 0 && r.header.Has(directedColumn) {
 		r.warnf("the column %s is empty in %s, which count as one-way", r.header.Name(directedColumn), plural.Count(silent, "row"))
 	}

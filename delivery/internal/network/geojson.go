@@ -4,11 +4,9 @@ package network
 
 import (
 	"encoding/json"
-	"errors"
 	"fmt"
 	"math"
 	"regexp"
-	"strconv"
 	"strings"
 
 	"github.com/handover/handover/internal/geo"
@@ -65,9 +63,14 @@ func (r *reader) readGeoJSON(text *input.Text) error {
 	if hasCollection {
 		r.warnf("features that are a GeometryCollection are left out, with any lines in them; split them into single lines")
 	}
-	if err := r.useProperties(headings); err != nil {
+	header, err := input.NewHeader(headings, lineColumns(r.options.Columns))
+	if err == nil {
+		err = header.Ambiguity()
+	}
+	if err != nil {
 		return root.Errorf("among the properties, %w", err)
 	}
+	r.useHeader(header)
 	r.survey.promised = !root.Member("crs").Present() // before RFC 7946, a file could name another system
 	record, cells := make([]string, len(headings)), make([]string, columnCount)
 	err = eachLine(func(feature input.Value) error {
@@ -86,62 +89,18 @@ func (r *reader) readGeoJSON(text *input.Text) error {
 	return err
 }
 
-// useProperties makes do without columns for the ends, as for lines that were drawn in a GIS.
-func (r *reader) useProperties(headings []string) error {
-	wanted := columns(r.options.Columns, false)
-	header, err := input.NewHeader(headings, wanted)
-	if err != nil && r.options.Columns["from"]+r.options.Columns["to"] == "" {
-		wanted[fromColumn], wanted[toColumn] = optional(), optional()
-		header, err = input.NewHeader(headings, wanted)
-		r.warnf("no properties name the ends, so lines join only where their ends have the same coordinates; give places as @X,Y")
-	}
-	if err == nil {
-		r.useHeader(header)
-	}
-	return err
-}
-
 func (r *reader) addFeature(feature input.Value, record, cells []string) error {
-	if empty := r.header.Pick(record, cells); empty >= 0 {
-		return fmt.Errorf("the feature has no %s", r.header.Heading(empty))
-	}
-	line := coordinatesOf(feature.Member("geometry").Member("coordinates"))
-	switch {
-	case r.header.Has(fromColumn):
-		for _, end := range []int{fromColumn, toColumn} {
-			if digits, isFloat := input.WholeID(cells[end]); isFloat {
-				cells[end] = digits
-			}
+	r.header.Pick(record, cells)
+	for _, end := range []int{fromColumn, toColumn} {
+		if r.header.Has(end) && cells[end] == "" {
+			return fmt.Errorf("the feature has no %s", r.header.Heading(end))
 		}
-		column, err := r.addRow(row{cells: cells, line: line})
-		return r.inColumn("feature", column, err)
-	case line == nil:
-		return errors.New("the feature has neither a line nor properties for its ends")
-	case cells[lengthColumn] == "":
-		// Each part is a road of its own, since others may join it at its ends.
-		for _, part := range line {
-			if err := r.addLine(shape{part}, cells); err != nil {
-				return err
-			}
+		if digits, isFloat := input.WholeID(cells[end]); isFloat {
+			cells[end] = digits
 		}
-		return nil
-	case !line.isJoined():
-		return errors.New("the feature has one length for parts that do not join up; split it into single lines")
 	}
-	return r.addLine(line, cells)
-}
-
-// addLine names the ends by their coordinates.
-func (r *reader) addLine(line shape, cells []string) error {
-	first, last := line.ends()
-	cells[fromColumn], cells[toColumn] = nameOf(first), nameOf(last)
-	column, err := r.addRow(row{cells: cells, line: line})
+	column, err := r.addRow(row{cells: cells, line: coordinatesOf(feature.Member("geometry").Member("coordinates"))})
 	return r.inColumn("feature", column, err)
-}
-
-func nameOf(at geo.Point) string {
-	// Adding 0 turns -0 into 0, which is the same place.
-	return strconv.FormatFloat(at.X+0, 'f', -1, 64) + "," + strconv.FormatFloat(at.Y+0, 'f', -1, 64)
 }
 
 // coordinatesOf reads a LineString or a MultiLineString.

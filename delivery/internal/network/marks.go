@@ -6,6 +6,9 @@ import (
 	"cmp"
 	"fmt"
 	"strings"
+
+	"github.com/handover/handover/internal/input"
+	"github.com/handover/handover/internal/plural"
 )
 
 // The places in a link's marks.
@@ -26,7 +29,7 @@ var oneWayWords = map[string]direction{
 	"2": bothWays, "3": bothWays, "unknown": bothWays, "reversible": bothWays, "alternating": bothWays,
 	"f": letterF, "t": letterT,
 	// OSMnx lists the values of the streets that it has merged into one edge.
-	"[true, false]": forward, "[false, true]": forward,
+	"[true,false]": forward, "[false,true]": forward,
 }
 
 // markColumns has each mark's column and words. The last two headings are common words,
@@ -56,10 +59,10 @@ type markSurvey struct {
 func (r *reader) readMarks(l *link, cells []string) (column int, err error) {
 	for i, m := range markColumns {
 		word, survey := cells[m.column], &r.marks[i]
-		if word == "" || l.frame.outright {
+		if input.IsEmpty(word) || l.frame.outright {
 			continue
 		}
-		l.marks[i] = m.words[strings.ToLower(word)]
+		l.marks[i] = m.words[strings.ToLower(strings.Join(strings.Fields(word), ""))]
 		switch {
 		case l.marks[i] == unstated && i < directionMark && r.options.Directed && cells[reverseCostColumn] == "":
 			return m.column, fmt.Errorf("%.40q is no direction; write true, false, or -1 for one-way against the row", word)
@@ -96,6 +99,24 @@ func (r *reader) settleMarks() {
 				*mark = unstated
 			} else if *mark >= letterF {
 				*mark = letters[*mark]
+			}
+		}
+	}
+}
+
+// warnOfDisputes tells of a mark that loses to one of higher rank.
+func (r *reader) warnOfDisputes() {
+	for first := range markCount {
+		for second := first + 1; second < markCount; second++ {
+			rows := 0
+			for i := range r.links {
+				if marks := r.links[i].marks; marks[first] != unstated && marks[second] != unstated && marks[first] != marks[second] {
+					rows++
+				}
+			}
+			if rows > 0 {
+				winner, loser := r.header.Name(markColumns[first].column), r.header.Name(markColumns[second].column)
+				r.warnf("the columns %s and %s give different directions in %s, where %s counts", winner, loser, plural.Count(rows, "row"), winner)
 			}
 		}
 	}

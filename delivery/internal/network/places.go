@@ -14,7 +14,7 @@ import (
 // Coordinate returns a column for one of [XNames] or [YNames].
 func Coordinate(names []string) input.Column {
 	// Of a table that has both, the degrees count, since they are what a map needs.
-	return input.Column{Names: names[1:2], Fallbacks: slices.Concat(names[2:], WithUnits(names[:1], "", "coord", "coordinate"))}
+	return input.Column{Names: names[1:2], Fallbacks: slices.Concat(names[2:], WithUnits(names[:1], "", "coord", "coordinate"), WithUnits([]string{"start"}, names...))}
 }
 
 // tntpEnd is the semicolon that ends each line of TNTP.
@@ -25,7 +25,9 @@ func ReadPlaces(text *input.Text) (places map[string]geo.Point, warnings []strin
 	const idColumn, xColumn, yColumn = 0, 1, 2
 	id := input.Column{Names: []string{"node_id"}, Fallbacks: []string{"node", "id", "osmid", "name", "label"}, ID: true}
 	columns := []input.Column{id, Coordinate(XNames), Coordinate(YNames)}
-	columns[xColumn].MayBeEmpty, columns[yColumn].MayBeEmpty = true, true
+	for i := range columns {
+		columns[i].MayBeEmpty, columns[i].Advice = i != idColumn, "id, x and y will do too"
+	}
 	text = &input.Text{Name: text.Name, Data: tntpEnd.ReplaceAll(text.Data, []byte("$1"))}
 	table, err := text.Table(columns...)
 	if err != nil {
@@ -33,7 +35,7 @@ func ReadPlaces(text *input.Text) (places map[string]geo.Point, warnings []strin
 	}
 	places = map[string]geo.Point{}
 	err = table.Each(limits.Nodes, func(row input.Row) error {
-		if row.Cells[xColumn] == "" && row.Cells[yColumn] == "" {
+		if input.IsEmpty(row.Cells[xColumn]) && input.IsEmpty(row.Cells[yColumn]) {
 			return nil // as if the node were not listed
 		}
 		name, at := table.ID(row.Cells[idColumn]), geo.Parse(row.Cells[xColumn], row.Cells[yColumn])

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/handover/handover/internal/geo"
 	"github.com/handover/handover/internal/input"
 	"github.com/handover/handover/internal/limits"
 	"github.com/handover/handover/rational"
@@ -47,6 +48,40 @@ type row struct {
 
 // addRow returns, with an error, the column at fault.
 func (r *reader) addRow(row row) (column int, err error) {
+	if r.header.Has(fromColumn) {
+		return r.addNamedRow(row)
+	}
+	line := lineOf(row)
+	switch {
+	case line == nil:
+		return fromColumn, errors.New("there is neither a line nor a column for the ends")
+	case row.cells[lengthColumn] == "":
+		// Each part is a road of its own, since others may join it at its ends.
+		for _, part := range line {
+			if column, err = r.addLine(shape{part}, row.cells); err != nil {
+				break
+			}
+		}
+		return column, err
+	case !line.isJoined():
+		return fromColumn, errors.New("there is one length for parts that do not join up; split them into single lines")
+	}
+	return r.addLine(line, row.cells)
+}
+
+// addLine names the ends by their coordinates.
+func (r *reader) addLine(line shape, cells []string) (column int, err error) {
+	first, last := line.ends()
+	cells[fromColumn], cells[toColumn] = nameOf(first), nameOf(last)
+	return r.addNamedRow(row{cells: cells, line: line})
+}
+
+func nameOf(at geo.Point) string {
+	// Adding 0 turns -0 into 0, which is the same place.
+	return strconv.FormatFloat(at.X+0, 'f', -1, 64) + "," + strconv.FormatFloat(at.Y+0, 'f', -1, 64)
+}
+
+func (r *reader) addNamedRow(row row) (column int, err error) {
 	l, err := r.newLink(row.cells[fromColumn], row.cells[toColumn], row.frame)
 	if err != nil || r.onlyCounts {
 		return fromColumn, err

@@ -3,6 +3,7 @@
 package network
 
 import (
+	"cmp"
 	"errors"
 
 	"github.com/handover/handover/internal/input"
@@ -10,11 +11,11 @@ import (
 )
 
 func (r *reader) readTable(text *input.Text) error {
-	table, lacksLength := text.EdgeList(columns(r.options.Columns, true)...)
-	if lacksLength != nil {
+	table, lacksColumn := text.EdgeList(columns(r.options.Columns, true)...)
+	if lacksColumn != nil {
 		var err error
-		if table, err = text.Table(columns(r.options.Columns, false)...); err != nil || table.Has(lengthColumn) {
-			return lacksLength
+		if table, err = r.tableOfLines(text); table == nil {
+			return cmp.Or(err, lacksColumn)
 		}
 	}
 	r.number = table.Number
@@ -29,13 +30,29 @@ func (r *reader) readTable(text *input.Text) error {
 		case table.Has(column):
 			return record.Errorf(column, "%w", err)
 		case errors.Is(err, errNoLength) && len(r.links) == 0:
-			return lacksLength
+			return lacksColumn
 		}
-		return record.Errorf(fromColumn, "%w", err)
+		return record.Errorf(column, "%w", r.inColumn("row", column, err))
 	})
 	r.network.Warnings = append(r.network.Warnings, table.Warnings()...)
 	if err == nil && len(r.links) == 0 {
-		return lacksLength
+		return lacksColumn
 	}
 	return err
+}
+
+// tableOfLines returns one whose geometry may make up for the ends or for the length. It returns nothing if the text is no such table.
+func (r *reader) tableOfLines(text *input.Text) (*input.Table, error) {
+	wanted := lineColumns(r.options.Columns)
+	wanted[geometryColumn].Optional = false
+	if table, err := text.Table(wanted...); err == nil && !table.Has(fromColumn) {
+		return table, nil
+	}
+	switch table, err := text.Table(columns(r.options.Columns, false)...); {
+	case errors.Is(err, input.ErrAmbiguous):
+		return nil, err
+	case err == nil && !table.Has(lengthColumn):
+		return table, nil
+	}
+	return nil, nil
 }
