@@ -179,6 +179,8 @@ var badNetworks = map[string]string{
 	"u,v\n1,2\n":                          "it can be measured with --nodes",
 	"id,wkt\n1,POINT (0 1)\n":             "e: row 2: there is neither a line nor a column for the ends",
 	"graph [\n  directed 1\n]\n":          "GML",
+	"SQLite format 3\x00":                 "GeoPackage",
+	"\x00\x00\x27\x0a":                    "shapefile",
 	"*Vertices 2\n*Arcs\n1 2 6\n":         "Pajek",
 	"-[ RECORD 1 ]\nsource | 1\n":         "psql's expanded output",
 	"7 1 2 6\n":                           "the rows have 4 cells; number the columns",
@@ -258,6 +260,7 @@ func TestThePartsOfALineAreRoadsOfTheirOwn(t *testing.T) {
 
 func TestLinesJoinByTheirEndsUnlessAWholePairNamesThose(t *testing.T) {
 	for _, text := range []string{
+		"wkt\n\"LINESTRING (0.5 0,0.5 1)\"\n\"LINESTRING (0.5 1,0.5 2)\"\n",
 		"WKT;source;destination\nLINESTRING (0.5 0,0.5 1);survey;Bern\nLINESTRING (0.5 1,0.5 2);survey;Basel\n",
 		`{"features": [{"properties": {"source": "survey", "destination": "Bern"}, "geometry": {"coordinates": [[0.5, 0], [0.5, 1]]}},
 			{"properties": {"source": "survey"}, "geometry": {"coordinates": [[0.5, 1], [0.5, 2]]}}]}`,

@@ -17,6 +17,8 @@ var foreignFormats = []struct{ magic, advice string }{
 	{"\x5d\x00\x00", "this is packed with lzma; unpack it first"},
 	{"LZIP\x01", "this is packed with lzip; unpack it first"},
 	{"\x1f\x9d", "this is packed with compress (.Z); unpack it first"},
+	{"SQLite format 3\x00", "this is an SQLite database or a GeoPackage; save its table as CSV, or its layer as GeoJSON"},
+	{"\x00\x00\x27\x0a", "this is a shapefile; save its layer as GeoJSON"},
 	{"graph [", "this is GML; save the graph as GraphML"},
 	{"*Vertices ", "this is Pajek's format; save the graph as GraphML"},
 	{"*vertices ", "this is Pajek's format; save the graph as GraphML"},

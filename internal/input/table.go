@@ -263,8 +263,8 @@ func (t *Table) hasBareQuotes() (bare bool) {
 // holdsNoData spots an empty row, a comment that a spreadsheet has put in quotes, and the header, which may come again.
 func (t *Table) holdsNoData(record []string) bool {
 	filled := func(cell string) bool { return tidy(cell) != "" }
-	if !slices.ContainsFunc(record[1:], filled) {
-		return !filled(record[0]) || strings.HasPrefix(record[0], "#")
+	if !slices.ContainsFunc(record[1:], filled) && (!filled(record[0]) || strings.HasPrefix(record[0], "#")) {
+		return true
 	}
 	differs := func(place int) bool {
 		return place != absent && (place >= len(record) || tidy(record[place]) != tidy(t.header[place]))
