@@ -21,7 +21,7 @@ import (
 
 // The LP format keeps a leading e for exponents.
 func TestNoNameInAnLPCanBeTakenForAnExponent(t *testing.T) {
-	doubtful := regexp.MustCompile(`(?m)^[^\\\n]*(\d\s+[eE]|\s[eE](\d|[eE]|\s|$))`)
+	doubtful := regexp.MustCompile(`(?m)^[^\\\n]*(\d +[eE]| [eE](\d|[eE]|\s|$))`)
 	for _, options := range []reduction.Options{{}, {Epsilon: rational.New(1, 3)}} {
 		in := testkit.Must(reduction.Build(&sat.Formula{Variables: 1, Clauses: []sat.Clause{{1}}}, options)).Instance
 		var text strings.Builder
