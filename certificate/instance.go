@@ -46,9 +46,7 @@ func readInstance(p *problem, file io.Reader) {
 	for _, edge := range document.required("edges").list(maxEdges) {
 		r.readEdge(edge)
 	}
-	if len(r.nodeNames) > maxNodes {
-		refuse(noLine, "there are more than %d nodes", maxNodes)
-	}
+	document.require(len(r.nodeNames) <= maxNodes, "there are more than %d nodes", maxNodes)
 	if source := document.required("source").id(); len(r.nodeNames) == 0 {
 		r.addNode(source) // a graph of one node has no edge to introduce it
 	}
@@ -93,10 +91,13 @@ func (r instanceReader) newField(object *jsonValue, key string) *jsonValue {
 	return nil
 }
 
+// floatID is an id that a table has made a float of.
+var floatID = regexp.MustCompile(`^(0|[1-9][0-9]*)\.0$`)
+
 func (r instanceReader) knownNode(field *jsonValue) int {
 	node, known := r.nodeIndex[field.id()]
-	if whole := strings.TrimSuffix(field.id(), ".0"); !known && isDigits(whole) {
-		node, known = r.nodeIndex[whole] // a table has made a float of the id
+	if !known {
+		node, known = r.nodeIndex[floatID.ReplaceAllString(field.id(), "$1")]
 	}
 	field.require(known, "the %s %s is neither on an edge nor among the nodes", field.key, quote(field.text))
 	return node

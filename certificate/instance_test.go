@@ -98,6 +98,7 @@ func TestInstanceFields(t *testing.T) {
 		{"a=0,3", []string{"2", "Infinity"}},
 		{"a=0,3", []string{"2", `"inf"`}},
 		{"6 6 70=", []string{`"a"`, "7e1"}},
+		{"6 6 \ufffd=", []string{`"a"`, `"\ufffd"`}},
 		{"6 6 😀=", []string{`"a"`, `"\ud83d\ude00"`}},
 		{"6 6 a=", []string{"{", `{"nodes": null, "threshold": null, "x": [NaN, {}], `}},
 		{"0 0 a=", []string{"6", "0"}},
@@ -128,6 +129,9 @@ func TestInstanceFields(t *testing.T) {
 		{"whole number", []string{`"a"`, "1.5"}},
 		{`"id" is missing`, []string{`"a"`, "null"}},
 		{"well-formed", []string{"3}", "3,}"}},
+		{"well-formed", []string{`"a"`, `"\udc80"`}},
+		{"well-formed", []string{`"a"`, `"\ud83d\u0061"`}},
+		{`the start "07.0" is neither`, []string{"{", `{"nodes": ["07", "7"], `, `"start": "s"`, `"start": "07.0"`}},
 		{`line 2: the start "x" is neither`, []string{`"start": "s"`, `"start": "x"`}},
 	} {
 		if got := summary(edited(t, small, c.edits...)); !strings.Contains(got, c.want) {
@@ -159,7 +163,7 @@ func TestBothReadersAgreeOnEverySpelling(t *testing.T) {
  "edges": [{"from": "s", "to": 7, "length": 6, "back_length": 4}], "threshold": {"time": 9, "energy": 8},
  "agents": [{"id": "a", "start": 7, "velocity": 2, "weight": 3, "empty_velocity": 5, "empty_weight": 1}]}`
 	values := strings.Fields(`null true [] {} 0 -0 -1 7 7.0 7e0 0.7e1 "7" "7.0" "07" "+7" "-7" 2.5 "5/2" "-5/-2" "5/0" "2.5/0.5" ".5" "5." 1E+1 "" "s" "S" "t"
-		"inf" "+inf" "-inf" "Infinity" "infinite" "∞" Infinity -Infinity NaN "0x10" "1_0" "1,5" "\u0073" "\ud83d" 1e1001 "\t3" "handover-instance/1"`)
+		"inf" "+inf" "-inf" "Infinity" "infinite" "∞" Infinity -Infinity NaN "0x10" "1_0" "1,5" "\u0073" 1e1001 "\t3" "handover-instance/1"`)
 	var spellings []string
 	for _, at := range regexp.MustCompile(`"(\w+)": ("[^"]*"|\d+)?`).FindAllStringSubmatchIndex(full, -1) {
 		key := full[at[2]:at[3]]

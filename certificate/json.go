@@ -71,13 +71,11 @@ func (p *jsonParser) quoted() string {
 }
 
 func (p *jsonParser) value(nesting int) *jsonValue {
-	if nesting > maxNesting {
-		refuse(p.line, "the JSON is nested more than %d deep", maxNesting)
-	}
 	if p.skipSpace(); p.rest == "" {
 		p.unexpected("a JSON value")
 	}
 	v := &jsonValue{form: p.rest[0], line: p.line}
+	v.require(nesting <= maxNesting, "the JSON is nested more than %d deep", maxNesting)
 	switch {
 	case p.accept("["):
 		p.items(v, "]", nesting)

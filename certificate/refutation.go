@@ -1,6 +1,7 @@
 package certificate
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -230,12 +231,7 @@ func (r *refutation) core() {
 	r.cores = append(r.cores, c)
 }
 
-func (r *refutation) weight(l literal) num {
-	if weight, has := r.weights[l]; has {
-		return weight
-	}
-	return zero
-}
+func (r *refutation) weight(l literal) num { return cmp.Or(r.weights[l], zero) }
 
 func (r *refutation) literal() literal {
 	word, negated := strings.CutPrefix(r.word(), "-")

@@ -9,6 +9,7 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf16"
@@ -63,6 +64,9 @@ func decode(data []byte) (text string, ok bool) {
 	return strings.TrimPrefix(string(runes), utf8Mark), intact
 }
 
+// wholeCharacters keeps out half a surrogate pair. encoding/json would repair it, which could make two ids one.
+var wholeCharacters = regexp.MustCompile(`(?i)^([^\\]|\\[^u]|\\u([^d]|d[0-7])|\\ud[89ab]..\\ud[c-f])*$`)
+
 // cutString reads the JSON string at the start of text.
 func cutString(text string) (value, rest string, ok bool) {
 	if !strings.HasPrefix(text, `"`) {
@@ -78,7 +82,7 @@ func cutString(text string) (value, rest string, ok bool) {
 			}
 			var unescaped string
 			err := json.Unmarshal([]byte(text[:i+1]), &unescaped)
-			return unescaped, text[i+1:], err == nil
+			return unescaped, text[i+1:], err == nil && wholeCharacters.MatchString(text[1:i])
 		}
 	}
 	return "", "", false
