@@ -122,6 +122,9 @@ func TestEveryDialectGivesTheSameSeededNetwork(t *testing.T) {
 		slices.Sort(arcs)
 		for name, write := range dialects {
 			b, text := delivery.Builder{Directed: true}, write(streets)
+			if name == "Geofabrik" && !strings.Contains(text, ",B") {
+				continue // F and T alone are false and true
+			}
 			if r.IntN(2) == 0 {
 				text = "\uFEFF" + strings.ReplaceAll(text, "\n", "\r\n")
 			}

@@ -124,7 +124,19 @@ func TestChoicesAndWarnings(t *testing.T) {
 		{"u,v,oneway,length\n1,2,False,90\n2,1,False,10\n", delivery.Builder{Directed: true}, "1>2:90 2>1:10", ""},
 		{"u,v,directed,length\n1,2,False,90\n2,1,False,10\n", delivery.Builder{Directed: true}, "1>2:10 2>1:10", ""},
 		{"u,v,oneway,length\n1,2,f,6\n2,3,t,1\n", delivery.Builder{Directed: true}, "1>2:6 2>1:6 2>3:1", ""},
-		{"u,v,oneway,length\n1,2,F,6\n2,3,T,1\n", delivery.Builder{Directed: true}, "1>2:6 3>2:1", "F is taken for along the row"},
+		{"u,v,oneway,length\n1,2,F,6\n2,3,T,1\n", delivery.Builder{Directed: true}, "1>2:6 2>1:6 2>3:1", "taken for false and true"},
+		{"u,v,oneway,length\n1,2,F,6\n2,3,T,1\n3,4,,2\n", delivery.Builder{Directed: true}, "1>2:6 3>2:1 3>4:2 4>3:2", "F is taken for along the row"},
+		{"u,v,oneway,length\n1,2,FT,6\n2,3,N,1\n", delivery.Builder{Directed: true}, "1>2:6 2>3:1 3>2:1", "N is taken for two-way"},
+		{"u,v,oneway,length\n1,2,Y,6\n2,3,N,1\n", delivery.Builder{Directed: true}, "1>2:6 2>3:1 3>2:1", ""},
+		{"u,v,oneway,junction,length\n1,2,,roundabout,6\n2,3,yes,roundabout,1\n", delivery.Builder{Directed: true}, "1>2:6 2>1:6 2>3:1", "roundabout in 1 row"},
+		{"u,v,other_tags,length\n1,2,oneway=>no,6\n", delivery.Builder{Directed: true}, "1>2:6", `"other_tags" may hold directions`},
+		{"u,v,oneway,ONEWAY,length\n1,2,,yes,6\n", delivery.Builder{Directed: true}, "1>2:6 2>1:6", `"ONEWAY" may hold directions`},
+		{"u,v,direction,length\n1,2,,6\n2,3,-1,1\n", delivery.Builder{Directed: true}, "1>2:6 3>2:1", `"direction" is empty in 1 row`},
+		{"u,v,oneway,cost,reverse_cost\n1,2,yes,6,6\n", delivery.Builder{Directed: true}, "1>2:6 2>1:6", `where "reverse_cost" counts`},
+		{"u,v,dir,time_ab,time_ba\n1,2,0,6,9\n", delivery.Builder{Directed: true, Columns: choices{"length": "time_ab"}}, "1>2:6 2>1:6", "reverse_cost=time_ba"},
+		{"u,v,FT_Cost,TF_Cost\n1,2,6,9\n", delivery.Builder{Directed: true, Columns: choices{"length": "FT_Cost"}}, "1>2:6", "reverse_cost=TF_Cost"},
+		{"u,v,length,wkt_geom\n1,2,NA,\"LineString (13.5 0, 13.5 1)\"\n", delivery.Builder{Directed: true}, "1>2:27798771/250", "measured"},
+		{"u,v,Shape_Length,wkt\n1,2,0.5,\"LINESTRING (8 60, 8.5 60)\"\n", delivery.Builder{Directed: true}, "1>2:1/2", "if that is degrees"},
 		{"u,v,direction,length\n1,2,-1,6\n2,3,north,1\n", delivery.Builder{Directed: true}, "1>2:6 2>3:1", `"north" in it is not understood`},
 		{"u,v,type,length\n1,2,undirected,6\n2,3,path,1\n", delivery.Builder{Directed: true}, "1>2:6 2>3:1", `"path" in it is not understood`},
 		{"u,v,type,length\n1,2,path,6\n", delivery.Builder{Directed: true}, "1>2:6", ""},
@@ -299,6 +311,7 @@ func TestANodeMayBeListedWithoutCoordinates(t *testing.T) {
 func TestCoordinatesAreKept(t *testing.T) {
 	for _, text := range []string{
 		"u,v,length,wkt\n1,1,5,\"LINESTRING (0.5 1, 0.5 1)\"\n1,2,5,\"LINESTRING (2 -3, 0.5 1)\"\n",
+		"u,v,length,wkt\n1,2,5,\"LINESTRING (2 -3, 0.5 1)\"\n2,1,5,\"LINESTRING (2 -3, 0.5 1)\"\n3,2,5,\"LINESTRING (2 -3, 7 7)\"\n",
 		"source,target,cost,x1,y1,x2,y2\n1,2,5,0.5,1,2,-3\n",
 		"u,v,length,geometry\n1,2,5,\"LINESTRING (0.5 1, 7 7, 2 -3)\"\n",
 		"from_node_id,to_node_id,length,dir_flag,geometry\n1,2,5,-1,\"MULTILINESTRING Z ((2 -3 9,0.5 1 9))\"\n",
@@ -310,6 +323,17 @@ func TestCoordinatesAreKept(t *testing.T) {
 		in := testkit.Must(b.Instance("1", "2"))
 		if got := fmt.Sprint(in.Nodes[0].Position, in.Nodes[1].Position); got != "&{0.5 1} &{2 -3}" {
 			t.Errorf("%q: got %s", text, got)
+		}
+	}
+}
+
+func TestADeclaredEncodingHasManySpellings(t *testing.T) {
+	for declared, name := range map[string]string{
+		"latin-1": "\xfc", "latin_1": "\xfc", "ISO8859_2": "\xfc", "cp850": "\x81", "IBM437": "\x81", "mac-roman": "\x9f", "cp1257": "\xfc", "cp936": "\xa8\xb9",
+	} {
+		text := strings.Replace(graphML(lengthKey, `edgedefault="directed"`, `<edge source="1" target="`+name+`"><data key="d0">5</data></edge>`), "utf-8", declared, 1)
+		if got, err := readArcs(&delivery.Builder{Directed: true}, text); got != "1>ü:5" {
+			t.Errorf("%s: got %s, %v", declared, got, err)
 		}
 	}
 }

@@ -7,11 +7,13 @@ import (
 	"io"
 	"io/fs"
 	"regexp"
+	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -81,11 +83,23 @@ func fromLegacy(data []byte) ([]byte, error) {
 	if declared == nil || bytes.HasPrefix(bytes.ToLower(declared[1]), []byte("utf")) {
 		return fromWindows1252(data), nil
 	}
-	scheme, err := htmlindex.Get(string(declared[1]))
-	if err != nil {
-		return nil, fmt.Errorf("the declared encoding %.40q is not known; save the file as UTF-8", declared[1])
+	for _, name := range spellings(strings.ToLower(string(declared[1]))) {
+		scheme, err := htmlindex.Get(name)
+		if err != nil {
+			scheme, _ = ianaindex.IANA.Encoding(name) // nil if it is not known
+		}
+		if scheme != nil {
+			return scheme.NewDecoder().Bytes(data)
+		}
 	}
-	return scheme.NewDecoder().Bytes(data)
+	return nil, fmt.Errorf("the declared encoding %.40q is not known; save the file as UTF-8", declared[1])
+}
+
+// spellings lists the registered names that an encoding may have. Python declares one as it was typed, such as latin_1.
+func spellings(name string) []string {
+	dashed := strings.ReplaceAll(name, "_", "-")
+	joined := strings.ReplaceAll(dashed, "-", "")
+	return []string{name, dashed, joined, "x-" + dashed, strings.Replace(joined, "cp", "windows-", 1), strings.Replace(joined, "cp", "ms", 1)}
 }
 
 // fromWindows1252 decodes only the bytes that are not UTF-8, so one stray byte does not garble the rest.

@@ -28,6 +28,7 @@ const (
 	y2Column
 	geometryColumn
 	dirFlagColumn
+	junctionColumn
 	columnCount
 )
 
@@ -91,7 +92,8 @@ func columns(choices map[string]string, needsLength bool) []input.Column {
 		costColumn: optional("cost"), reverseCostColumn: reverse,
 		x1Column: coordinate(XNames, fromNames), y1Column: coordinate(YNames, fromNames),
 		x2Column: coordinate(XNames, toNames), y2Column: coordinate(YNames, toNames),
-		geometryColumn: optional("geometry", "wkt", "geom", "the_geom", "st_astext"), dirFlagColumn: optional("dir_flag"),
+		geometryColumn: optional("geometry", "wkt", "geom", "the_geom", "st_astext", "st_asewkt", "wkt_geom", "geom_wkt", "geometry_wkt"),
+		dirFlagColumn:  optional("dir_flag"), junctionColumn: optional("junction"),
 	}
 	if input.PlainHeading(choices["direction"]) == "dirflag" { // then it says nothing of the geometry
 		columns[dirFlagColumn] = optional()
@@ -125,6 +127,18 @@ var (
 	wayBackHeadings = regexp.MustCompile(`^((reverse|rev|backward|tf)(length|distance|cost|minutes|time)|backcost|(length|distance|cost)(reverse|rev|back|backward))$`)
 )
 
+// opposites are the words before or after the headings of a pair such as time_ab and time_ba.
+var opposites = [][2]string{{"ab", "ba"}, {"ft", "tf"}, {"forward", "backward"}, {"fwd", "bwd"}, {"", "reverse"}, {"", "rev"}, {"", "back"}}
+
+// isWayBack reports whether a plain heading looks like the length in the other direction.
+func isWayBack(heading, length string) bool {
+	return wayBackHeadings.MatchString(heading) || slices.ContainsFunc(opposites, func(words [2]string) bool {
+		head, hasHead := strings.CutSuffix(length, words[0])
+		tail, hasTail := strings.CutPrefix(length, words[0])
+		return hasHead && heading == head+words[1] || hasTail && heading == words[1]+tail
+	})
+}
+
 func (r *reader) useHeader(header *input.Header) {
 	r.header = header
 	if !header.Has(fromColumn) {
@@ -142,11 +156,13 @@ func (r *reader) useHeader(header *input.Header) {
 		switch plain := input.PlainHeading(heading); {
 		case closingHeadings.MatchString(plain):
 			r.warnf("the column %q may close some links, but all count as open; remove the rows that your agents cannot use", heading)
-		case wayBackHeadings.MatchString(plain) && !header.Has(reverseCostColumn) && !header.Has(backLengthColumn):
+		case isWayBack(plain, length) && !header.Has(reverseCostColumn) && !header.Has(backLengthColumn):
 			r.warnf("the column %q may hold directions, and is not understood; if it is the length back, add --columns reverse_cost=%s", heading, heading)
 		case twoWayHeadings.MatchString(plain) && !header.Has(onewayColumn):
 			r.warnf("the column %q may hold directions, and is not understood; add a column oneway that says the opposite", heading)
-		case oneWayHeadings.MatchString(plain) && !header.Has(onewayColumn):
+		case (plain == "tags" || plain == "othertags") && !header.Has(onewayColumn):
+			r.warnf("the column %q may hold directions, and is not understood; give the tag oneway a column of its own", heading)
+		case oneWayHeadings.MatchString(plain) && !header.Has(onewayColumn), plain == "oneway" && strings.EqualFold(heading, header.Heading(onewayColumn)):
 			r.warnf("the column %q may hold directions, and is not understood; if it says which rows are one-way, add --columns oneway=%s", heading, heading)
 		}
 	}

@@ -62,6 +62,9 @@ var rules = []rule{
 	}},
 }
 
+// rivalRules are those of other tools' columns, which may disagree.
+var rivalRules = rules[1 : 2+markCount]
+
 // decide returns the direction of a link, and the column that says it.
 func (r *reader) decide(l *link) (way direction, column int) {
 	for _, rule := range rules {
@@ -139,8 +142,13 @@ func (r *reader) makeEdges() (source string) {
 	}
 	r.network.Edges = mergeParallel(edges)
 	r.warnOfDisputes()
-	if silent > 0 && r.header.Has(directedColumn) {
-		r.warnf("the column %s is empty in %s, which count as one-way", r.header.Name(directedColumn), plural.Count(silent, "row"))
+	for _, column := range []int{directedColumn, directionColumn, typeColumn} {
+		if silent > 0 && r.header.Has(column) && (column == directedColumn || slices.Contains(sources, column)) {
+			r.warnf("the column %s is empty in %s, which count as one-way", r.header.Name(column), plural.Count(silent, "row"))
+		}
+	}
+	if r.roundabouts > 0 && r.header.Has(onewayColumn) {
+		r.warnf("the column %s has a roundabout in %s where %s is empty, which is two-way; write yes there", r.header.Name(junctionColumn), plural.Count(r.roundabouts, "row"), r.header.Name(onewayColumn))
 	}
 	return r.describe(sources)
 }

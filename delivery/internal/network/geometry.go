@@ -82,8 +82,7 @@ func parseLine(text string) shape {
 }
 
 func (r *reader) placeEnds(l *link, row row) {
-	from, to := r.nodes.Position(int(l.from)), r.nodes.Position(int(l.to))
-	if from != nil && to != nil {
+	if r.isSettled(l.from) && r.isSettled(l.to) {
 		return
 	}
 	line := lineOf(row)
@@ -91,6 +90,12 @@ func (r *reader) placeEnds(l *link, row row) {
 		return
 	}
 	first, last := line.ends()
+	r.settle(l.from, first, last)
+	r.settle(l.to, first, last)
+	from, to := r.nodes.Position(int(l.from)), r.nodes.Position(int(l.to))
+	if from == nil && to == nil && row.cells[x1Column] == "" {
+		r.guesses[l.from], r.guesses[l.to] = l.to, l.from
+	}
 	// A line may run against its row. A node that has its place shows that, and so does GMNS's flag.
 	isAt := func(node *geo.Point, at geo.Point) bool { return node != nil && *node == at }
 	runsAlong := isAt(from, first) || isAt(to, last)
@@ -103,6 +108,30 @@ func (r *reader) placeEnds(l *link, row row) {
 	r.nodes.Place(int(l.to), *cmp.Or(to, geo.Parse(row.cells[x2Column], row.cells[y2Column]), &last))
 }
 
+func (r *reader) isSettled(node int32) bool {
+	_, isGuess := r.guesses[node]
+	return !isGuess && r.nodes.Position(int(node)) != nil
+}
+
+// settle checks a guess against the ends of another line at that node, and turns the pair round if that fits instead.
+func (r *reader) settle(node int32, ends ...geo.Point) {
+	partner, isGuess := r.guesses[node]
+	if !isGuess {
+		return
+	}
+	here, there := *r.nodes.Position(int(node)), *r.nodes.Position(int(partner))
+	fits, fitsTurned := slices.Contains(ends, here), slices.Contains(ends, there)
+	if fits == fitsTurned {
+		return
+	}
+	if fitsTurned {
+		r.nodes.Place(int(node), there)
+		r.nodes.Place(int(partner), here)
+	}
+	delete(r.guesses, node)
+	delete(r.guesses, partner)
+}
+
 // lengthSurvey tells whether lengths that are measured on the globe can be trusted.
 type lengthSurvey struct {
 	points geo.Survey
@@ -110,23 +139,30 @@ type lengthSurvey struct {
 	promised bool
 	measured int
 	// These are sums over the first rows that have both a length and a line.
-	compared      int
-	given, metres float64
+	compared            int
+	given, metres, flat float64
 }
 
-// metresOf follows a row's line, or else the straight one between its ends.
-func (r *reader) metresOf(l *link, row row) (metres float64, hasLine bool) {
+// lineBetween returns a row's line, or else the straight one between its ends, or nil.
+func (r *reader) lineBetween(l *link, row row) shape {
 	line := lineOf(row)
 	if from, to := r.nodes.Position(int(l.from)), r.nodes.Position(int(l.to)); line == nil && from != nil && to != nil {
-		line = shape{{*from, *to}}
+		return shape{{*from, *to}}
 	}
+	return line
+}
+
+// lengthsOf measures a line on the globe, and as if its coordinates were those of a flat map.
+func (r *reader) lengthsOf(line shape) (metres, flat float64) {
 	for _, part := range line {
 		for i, point := range part {
 			r.survey.points.Add(point)
-			metres += geo.Metres(part[max(i-1, 0)], point)
+			before := part[max(i-1, 0)]
+			metres += geo.Metres(before, point)
+			flat += math.Hypot(point.X-before.X, point.Y-before.Y)
 		}
 	}
-	return metres, line != nil
+	return metres, flat
 }
 
 var errNoLength = errors.New("the cell is empty, and there is no geometry to measure")
@@ -134,9 +170,10 @@ var errNoLength = errors.New("the cell is empty, and there is no geometry to mea
 // measure rounds to a millimetre, which keeps the numbers short.
 func (r *reader) measure(l *link, row row) (rational.Rat, error) {
 	const millimetres = 1000
-	metres, hasLine := r.metresOf(l, row)
+	line := r.lineBetween(l, row)
+	metres, _ := r.lengthsOf(line)
 	switch {
-	case !hasLine:
+	case line == nil:
 		return rational.Rat{}, errNoLength
 	case !r.survey.points.OnGlobe():
 		return rational.Rat{}, errors.New("the length is missing, and the geometry is not in degrees, so its unit is not known")
@@ -152,7 +189,9 @@ func (r *reader) compareWithLine(l *link, row row) {
 	if r.survey.compared == mostCompared {
 		return
 	}
-	if metres, hasLine := r.metresOf(l, row); hasLine {
+	if line := r.lineBetween(l, row); line != nil {
+		metres, flat := r.lengthsOf(line)
+		r.survey.flat += flat
 		r.survey.compared++
 		r.survey.given += l.length.Float64()
 		r.survey.metres += metres
@@ -172,6 +211,9 @@ func (r *reader) checkLengths() (source string, err error) {
 	case r.header == nil:
 		return "of each arc", nil
 	case s.measured == 0 && r.header.Has(lengthColumn):
+		if s.points.InDegrees() && math.Abs(s.given-s.flat) < s.flat/100 {
+			r.warnf("the lengths in %s are in the unit of the coordinates; if that is degrees, choose another column, or remove it to have them measured in metres", r.header.Name(lengthColumn))
+		}
 		return "in " + r.header.Name(lengthColumn), nil
 	case s.measured > 0 && !s.promised && !s.points.InDegrees():
 		return "", fmt.Errorf("the length of %s is missing, and the geometry does not look like degrees, so its unit is not known", plural.Count(s.measured, "row"))

@@ -5,6 +5,7 @@ package network
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/handover/handover/internal/input"
@@ -52,13 +53,19 @@ var markColumns = [markCount]struct {
 type markSurvey struct {
 	// stranger is the first word that is not understood.
 	stranger string
-	// These say whether it has B, a capital F or T, or any other word.
-	hasB, hasCapitals, hasOthers bool
+	// words has those that are understood, as they are written.
+	words    map[string]bool
+	hasBlank bool
+}
+
+func (s *markSurvey) has(words ...string) bool {
+	return slices.ContainsFunc(words, func(word string) bool { return s.words[word] })
 }
 
 func (r *reader) readMarks(l *link, cells []string) (column int, err error) {
 	for i, m := range markColumns {
 		word, survey := cells[m.column], &r.marks[i]
+		survey.hasBlank = survey.hasBlank || word == ""
 		if input.IsEmpty(word) || l.frame.outright {
 			continue
 		}
@@ -68,29 +75,48 @@ func (r *reader) readMarks(l *link, cells []string) (column int, err error) {
 			return m.column, fmt.Errorf("%.40q is no direction; write true, false, or -1 for one-way against the row", word)
 		case l.marks[i] == unstated:
 			survey.stranger = cmp.Or(survey.stranger, word)
-		case word == "B" || word == "b":
-			survey.hasB = true
-		case word == "F" || word == "T":
-			survey.hasCapitals = true
-		case l.marks[i] < letterF:
-			survey.hasOthers = true
+		case survey.words == nil:
+			survey.words = map[string]bool{word: true}
+		default:
+			survey.words[word] = true
 		}
 	}
+	if l.marks[onewayMark] == unstated && !l.frame.outright && slices.Contains(roundJunctions, strings.ToLower(cells[junctionColumn])) {
+		r.roundabouts++
+	}
 	return 0, nil
+}
+
+// roundJunctions are one-way in OpenStreetMap without a word in oneway.
+var roundJunctions = []string{"roundabout", "circular"}
+
+// hasLetters reports whether F and T in the column oneway say from which end a row is open, and are not false and true.
+func (r *reader) hasLetters() bool {
+	survey := &r.marks[onewayMark]
+	if survey.has("N") && survey.has("FT", "TF", "B") {
+		r.warnf("in the column %s, N is taken for two-way; if it closes a link, as in ArcGIS, remove those rows", r.header.Name(onewayColumn))
+	}
+	if hasB := survey.has("B", "b"); hasB || !survey.has("F", "T") {
+		return hasB
+	}
+	// Two-way streets need some mark, and where F is not that, it is B or a blank.
+	if survey.hasBlank {
+		r.warnf("in the column %s, F is taken for along the row and T for against it; if they mean false and true, write those words", r.header.Name(onewayColumn))
+	} else {
+		r.warnf("in the column %s, F and T are taken for false and true; if they mean along the row and against it, write FT and TF", r.header.Name(onewayColumn))
+	}
+	return survey.hasBlank
 }
 
 // settleMarks gives the letters F and T their meaning, and erases the columns that turn out to hold something else.
 func (r *reader) settleMarks() {
 	for i, survey := range r.marks {
 		letters := map[direction]direction{letterF: bothWays, letterT: forward}
-		if i == onewayMark && (survey.hasB || survey.hasCapitals && !survey.hasOthers) {
+		if i == onewayMark && r.hasLetters() {
 			letters = map[direction]direction{letterF: forward, letterT: backward}
-			if !survey.hasB {
-				r.warnf("in the column %s, F is taken for along the row and T for against it; if they mean false and true, write those words", r.header.Name(onewayColumn))
-			}
 		}
 		// A type is seldom about directions, unless some of its words are.
-		if survey.stranger != "" && (i != typeMark || survey.hasOthers) {
+		if survey.stranger != "" && (i != typeMark || len(survey.words) > 0) {
 			r.warnf("the column %s may hold directions, but %.40q in it is not understood", r.header.Name(markColumns[i].column), survey.stranger)
 		}
 		isForeign := survey.stranger != "" && i >= directionMark
@@ -104,19 +130,22 @@ func (r *reader) settleMarks() {
 	}
 }
 
-// warnOfDisputes tells of a mark that loses to one of higher rank.
+// warnOfDisputes tells of a column that loses to one of higher rank.
 func (r *reader) warnOfDisputes() {
-	for first := range markCount {
-		for second := first + 1; second < markCount; second++ {
+	for rank, winner := range rivalRules {
+		for _, loser := range rivalRules[rank+1:] {
+			if r.header == nil || !r.header.Has(winner.column) || !r.header.Has(loser.column) {
+				continue
+			}
 			rows := 0
 			for i := range r.links {
-				if marks := r.links[i].marks; marks[first] != unstated && marks[second] != unstated && marks[first] != marks[second] {
+				first, second := winner.says(r, &r.links[i]), loser.says(r, &r.links[i])
+				if first != unstated && first != neitherWay && second != unstated && first != second {
 					rows++
 				}
 			}
-			if rows > 0 {
-				winner, loser := r.header.Name(markColumns[first].column), r.header.Name(markColumns[second].column)
-				r.warnf("the columns %s and %s give different directions in %s, where %s counts", winner, loser, plural.Count(rows, "row"), winner)
+			if name := r.header.Name(winner.column); rows > 0 {
+				r.warnf("the columns %s and %s give different directions in %s, where %s counts", name, r.header.Name(loser.column), plural.Count(rows, "row"), name)
 			}
 		}
 	}

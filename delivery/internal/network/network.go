@@ -92,6 +92,10 @@ type reader struct {
 	isCost, hasReverse bool
 	// hasOddFlag says that a dir_flag is not 1. In GMNS that is about the geometry, but some tools mean the traffic.
 	hasOddFlag bool
+	// roundabouts counts those that have no word in oneway.
+	roundabouts int
+	// guesses pairs the nodes that one line has placed, which may have run against its row.
+	guesses map[int32]int32
 
 	links  []link
 	marks  [markCount]markSurvey
@@ -100,7 +104,7 @@ type reader struct {
 
 // Read tells the format by the content. Its errors begin with the file's name and the place.
 func Read(text *input.Text, options Options, nodes Nodes) (*Network, error) {
-	r := &reader{options: options, nodes: nodes, file: text.Name, number: rational.Parse}
+	r := &reader{options: options, nodes: nodes, file: text.Name, number: rational.Parse, guesses: map[int32]int32{}}
 	format := formats[0]
 	for _, format = range formats {
 		if format.matches(text) {

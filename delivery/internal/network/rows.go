@@ -55,7 +55,7 @@ func (r *reader) addRow(row row) (column int, err error) {
 	switch {
 	case line == nil:
 		return fromColumn, errors.New("there is neither a line nor a column for the ends")
-	case row.cells[lengthColumn] == "":
+	case input.IsEmpty(row.cells[lengthColumn]):
 		// Each part is a road of its own, since others may join it at its ends.
 		for _, part := range line {
 			if column, err = r.addLine(shape{part}, row.cells); err != nil {
@@ -195,7 +195,7 @@ func (r *reader) readLengths(l *link, row row) (column int, err error) {
 	switch {
 	case l.byCosts == neitherWay:
 		return column, nil
-	case row.cells[column] == "":
+	case row.cells[column] == "", input.IsEmpty(row.cells[column]) && r.lineBetween(l, row) != nil:
 		l.length, err = r.measure(l, row)
 	default:
 		l.length, err = r.readLength(row.cells[column], "length")

@@ -18,9 +18,20 @@ func (r *reader) readTable(text *input.Text) error {
 			return cmp.Or(err, lacksColumn)
 		}
 	}
+	r.recount = func(counting *reader) error { return counting.readRows(table, nil) } // a second table may not fit in memory
+	err := r.readRows(table, lacksColumn)
+	r.network.Warnings = append(r.network.Warnings, table.Warnings()...)
+	if err == nil && len(r.links) == 0 {
+		return lacksColumn
+	}
+	return err
+}
+
+// readRows returns lacksColumn if not even the first row can make up for that column.
+func (r *reader) readRows(table *input.Table, lacksColumn error) error {
 	r.number = table.Number
 	r.useHeader(&table.Header)
-	err := table.Each(limits.Edges, func(record input.Row) error {
+	return table.Each(limits.Edges, func(record input.Row) error {
 		cells := record.Cells
 		cells[fromColumn], cells[toColumn] = table.ID(cells[fromColumn]), table.ID(cells[toColumn])
 		column, err := r.addRow(row{cells: cells})
@@ -34,11 +45,6 @@ func (r *reader) readTable(text *input.Text) error {
 		}
 		return record.Errorf(column, "%w", r.inColumn("row", column, err))
 	})
-	r.network.Warnings = append(r.network.Warnings, table.Warnings()...)
-	if err == nil && len(r.links) == 0 {
-		return lacksColumn
-	}
-	return err
 }
 
 // tableOfLines returns one whose geometry may make up for the ends or for the length. It returns nothing if the text is no such table.
