@@ -52,6 +52,10 @@ var coqTerms = []struct {
 		Options{Construction: Compact, Epsilon: rational.New(2, 7)},
 		"let L := compact_layout n F in show_chain L (2 # 7) (combined (2 # 7) n F) (Tstar L) (delta (2 # 7) L * Estar L)",
 	},
+	{
+		Options{Construction: Graded, Epsilon: rational.New(2, 7)},
+		"let L := graded_layout n F in show_chain L (2 # 7) (chain (prepare n F) L (scaled_weight (2 # 7) L)) (Tstar L) (delta (2 # 7) L * Estar L)",
+	},
 }
 
 func TestCoqDefinesTheSameInstances(t *testing.T) {
