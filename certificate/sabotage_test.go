@@ -94,10 +94,14 @@ func TestTheCheckerCatchesEachBrokenRule(t *testing.T) {
 	}
 }
 
+// firstSeeds skip the instances on which a rare fault does no harm. They only save time.
+var firstSeeds = map[string]int{"joint covers": 49, "wildcards": 213, "beaten links": 37}
+
 // expectCaught runs the saboteur until it certifies a wrong optimum, which the checker must refuse.
 func expectCaught(t *testing.T, program, fault string, question func(seed int) (*delivery.Instance, solver.Options)) {
 	path := filepath.Join(t.TempDir(), "certificate")
-	for seed := range 600 {
+	for try := range 600 {
+		seed := firstSeeds[fault] + try
 		in, options := question(seed)
 		arguments := []string{"solve", "-", "--timeout", "1s", "--certificate", path, "--handovers", string(options.Handovers)}
 		if options.Objective == delivery.Deadline {
