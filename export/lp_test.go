@@ -88,8 +88,8 @@ func TestCBCSolvesSeededInstancesWithSixDecimals(t *testing.T) {
 func TestLPKeepsTheUnitsAndWarnsOfNumbersThatMisleadSolvers(t *testing.T) {
 	for _, c := range []struct{ length, deadline, text, warning string }{
 		{"1234.567891", "9000.5", "- 1234.567891 arc_0_1", ""},
-		{"3", "31/3", "- 1 time >= -10.333333333333334", ""},
-		{"3", "10.00000000000000000001", "- 1 time >= -10\n", "rounded"},
+		{"3", "31/3", "- time >= -10.333333333333334", ""},
+		{"3", "10.00000000000000000001", "- time >= -10\n", "rounded"},
 		{"2e9", "1e10", "- 2000000000 arc_0_1", "above 1e+08"},
 		{"2e-7", "1", "- 2e-07 arc_0_1", "below 0.0001"},
 	} {
