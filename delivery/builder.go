@@ -44,10 +44,9 @@ type Builder struct {
 	namings namings
 }
 
-// AddNode adds a node, or places one that exists. The position may be nil.
+// AddNode adds a node, or places one that exists. The position may be nil. One from [Builder.ReadNodes] wins over it.
 func (b *Builder) AddNode(id string, position *Position) error {
-	node := b.intern(id)
-	b.instance.Nodes[node].Position = position
+	b.place(b.intern(id), position)
 	return b.note(limits.Nodes.Check(len(b.nodes)))
 }
 

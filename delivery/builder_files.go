@@ -28,7 +28,7 @@ func (b *Builder) ReadEdges(name string, r io.Reader) error { return b.read(name
 func (b *Builder) ReadAgents(name string, r io.Reader) error { return b.read(name, r, b.readAgents) }
 
 // ReadNodes takes coordinates from a table with an id and x, y or lon, lat. It adds no node. Call it
-// before ReadEdges, so that an edge with neither a length nor a geometry can be measured.
+// before ReadInstance, or before ReadEdges, so that an edge with neither a length nor a geometry can be measured.
 func (b *Builder) ReadNodes(name string, r io.Reader) error { return b.read(name, r, b.readPlaces) }
 
 // Readings says, in a line for each file of edges, which columns were taken and what came of them.
@@ -89,7 +89,7 @@ func (b *Builder) readEdges(text *input.Text) error {
 	return nil
 }
 
-// nodeStore lends a builder's nodes to a reader. Those that ReadNodes has placed stay where they are.
+// nodeStore lends a builder's nodes to a reader.
 type nodeStore struct{ builder *Builder }
 
 func (s nodeStore) Number(name string) (int, error) {
@@ -101,9 +101,4 @@ func (s nodeStore) Position(node int) *geo.Point {
 	return (*geo.Point)(s.builder.instance.Nodes[node].Position)
 }
 
-func (s nodeStore) Place(node int, at geo.Point) {
-	n := &s.builder.instance.Nodes[node]
-	if _, placed := s.builder.places[n.ID]; !placed {
-		n.Position = (*Position)(&at)
-	}
-}
+func (s nodeStore) Place(node int, at geo.Point) { s.builder.place(node, (*Position)(&at)) }

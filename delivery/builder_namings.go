@@ -45,6 +45,33 @@ func (b *Builder) addNamings(file string, found []network.Naming) {
 		maps.DeleteFunc(nodes, func(_ string, node int) bool { return node == severalNodes })
 		b.namings.others = append(b.namings.others, naming{file, n.Attribute, nodes})
 	}
+	b.placeByNaming()
+}
+
+// placeByNaming takes the names from ReadNodes as those of an attribute, if that has more of them than the ids have.
+func (b *Builder) placeByNaming() {
+	count := func(nodes map[string]int) (placed int) {
+		for name := range b.places {
+			if _, known := nodes[name]; known {
+				placed++
+			}
+		}
+		return placed
+	}
+	var best map[string]int
+	most := count(b.nodes)
+	for _, other := range b.namings.others {
+		if placed := count(other.nodes); placed > most {
+			best, most = other.nodes, placed
+		}
+	}
+	for name, node := range best {
+		if at, placed := b.places[name]; placed {
+			b.instance.Nodes[node].Position = new(Position(at))
+		} else if _, byID := b.places[b.instance.Nodes[node].ID]; byID {
+			b.instance.Nodes[node].Position = nil
+		}
+	}
 }
 
 func (n *naming) find(name string) (node int, known bool) {

@@ -30,6 +30,14 @@ func (b *Builder) readPlaces(text *input.Text) error {
 	return nil
 }
 
+// place leaves the nodes from ReadNodes where they are.
+func (b *Builder) place(node int, position *Position) {
+	n := &b.instance.Nodes[node]
+	if _, placed := b.places[n.ID]; !placed {
+		n.Position = position
+	}
+}
+
 // locate finds a node by a name of any naming that still fits, or else by @X,Y. A warning about that begins with who.
 func (b *Builder) locate(name, who string) (int, error) {
 	coordinates, isPlace := strings.CutPrefix(name, "@")

@@ -143,6 +143,7 @@ func TestTheNamesOfGraphMLAreThoseThatTheUserMeans(t *testing.T) {
 			`<edge source="0" target="1"><data key="d0">5</data></edge><edge source="1" target="2"><data key="d0">7</data></edge>`)
 	for target, want := range map[string]string{"3": "1-2:5/5 2-3:7/7, agent on 0", "0": "0-1:5/5 1-2:7/7, agent on 1", "2": "0-1:5/5 1-2:7/7, agent on 1, warned"} {
 		var b delivery.Builder
+		testkit.Must(0, b.ReadNodes("n", strings.NewReader("id,x,y\n1,10,0\n2,20,0\n3,30,0\n")))
 		testkit.Must(0, b.ReadEdges("e", strings.NewReader(text)))
 		testkit.Must(0, b.ReadAgents("a", strings.NewReader("id,start,velocity,weight\na,1,1,1\n")))
 		in := testkit.Must(b.Instance("1", target))
@@ -150,7 +151,7 @@ func TestTheNamesOfGraphMLAreThoseThatTheUserMeans(t *testing.T) {
 		if strings.Contains(fmt.Sprint(b.Warnings()), `"name"`) {
 			got += ", warned"
 		}
-		if got != want {
+		if got != want || in.Nodes[0].Position.X != 10 || in.Nodes[2].Position.X != 30 {
 			t.Errorf("with the target %s: got %s", target, got)
 		}
 	}

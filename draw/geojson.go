@@ -50,7 +50,13 @@ func GeoJSON(w io.Writer, in *delivery.Instance, schedule delivery.Schedule) (wa
 	if err != nil {
 		return nil, err
 	}
-	m := &routeMap{in: in, arcLength: delivery.ArcLengths(in), features: []feature{}}
+	var survey geo.Survey
+	for _, node := range in.Nodes {
+		if node.Position != nil {
+			survey.Add(geo.Point(*node.Position))
+		}
+	}
+	m := &routeMap{in: in, inDegrees: survey.InDegrees(), arcLength: delivery.ArcLengths(in), features: []feature{}}
 	for i, walk := range delivery.Walks(in, itinerary) {
 		trip := itinerary.Trips[i]
 		leg := properties{Leg: i + 1, Agent: in.Agents[trip.Agent].ID}
@@ -66,14 +72,11 @@ func GeoJSON(w io.Writer, in *delivery.Instance, schedule delivery.Schedule) (wa
 	if m.err != nil {
 		return nil, m.err
 	}
-	var survey geo.Survey
-	for _, node := range in.Nodes {
-		if node.Position != nil {
-			survey.Add(geo.Point(*node.Position))
-		}
-	}
-	if !survey.InDegrees() {
+	if !m.inDegrees {
 		warnings = append(warnings, "the coordinates do not look like degrees of longitude and latitude, which GeoJSON asks for, so a map will misplace the route")
+	}
+	if m.wraps {
+		warnings = append(warnings, "the route crosses the 180th meridian, and a map may draw that stretch the long way round")
 	}
 	return warnings, json.NewEncoder(w).Encode(featureCollection{"FeatureCollection", m.features})
 }
@@ -90,6 +93,8 @@ type routeMap struct {
 	arcLength func(from, to int) (rational.Rat, bool)
 	features  []feature
 	err       error
+	// wraps says that a line crosses the 180th meridian.
+	inDegrees, wraps bool
 }
 
 func (m *routeMap) position(p delivery.Point) [2]float64 {
@@ -103,7 +108,15 @@ func (m *routeMap) position(p delivery.Point) [2]float64 {
 	if length, inside := m.arcLength(p.From, p.To); inside {
 		share = ratio(p.Offset, length)
 	}
-	return [2]float64{from.X + share*(to.X-from.X), from.Y + share*(to.Y-from.Y)}
+	return [2]float64{m.wrap(from.X + share*m.wrap(to.X-from.X)), from.Y + share*(to.Y-from.Y)}
+}
+
+// wrap brings a longitude, or the difference of two, to within half a turn.
+func (m *routeMap) wrap(x float64) float64 {
+	if !m.inDegrees {
+		return x
+	}
+	return math.Remainder(x, 360)
 }
 
 // addLine also takes a stretch of length 0 between two places, so that the lines join up.
@@ -118,6 +131,10 @@ func (m *routeMap) addLine(p properties, from delivery.Point, route []int, to de
 	}
 	if len(line) == 1 {
 		line = append(line, line[0]) // a LineString needs two positions
+	}
+	for i := range line[1:] {
+		east := line[i+1][0] - line[i][0]
+		m.wraps = m.wraps || m.wrap(east) != east
 	}
 	coordinates, _ := json.Marshal(line) // the numbers are finite
 	m.features = append(m.features, feature{"Feature", geometry{"LineString", coordinates}, p})

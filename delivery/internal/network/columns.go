@@ -84,7 +84,7 @@ func columns(choices map[string]string, needsLength bool) []input.Column {
 		lengthColumn: {
 			Names: []string{"length", "distance"}, Numeric: true, MayBeEmpty: true, Optional: !needsLength,
 			Fallbacks: append(lengths, "shapelength", "shapeleng", "cost", "weight"),
-			Advice:    "--columns can name another, or it can be measured with --nodes or on a geometry in well-known text",
+			Advice:    "--columns can name another, or it can be measured with --nodes, if that has both ends, or on a geometry in well-known text",
 		},
 		backLengthColumn: {Names: []string{"back_length"}, Optional: true, Numeric: true},
 		onewayColumn:     optional("oneway"), directedColumn: optional("directed"),
@@ -120,7 +120,7 @@ func Choose(columns []input.Column, keys []string, choices map[string]string) []
 
 // Headings that Handover does not act on, though they may change which ways are open.
 var (
-	closingHeadings = regexp.MustCompile(`^(alloweduses?|(allowed)?modes|access|(is)?(closed|open|active|enabled|blocked)|closure)$`)
+	closingHeadings = regexp.MustCompile(`^(alloweduses?|(allowed)?modes|access|(car|bike|foot|access)backward|(is)?(closed|open|active|enabled|blocked)|closure)$`)
 	oneWayHeadings  = regexp.MustCompile(`^(oneway.+|.+oneway|isdirected|(travel|traf|traffic|flow)dir(ection)?|dir(ection)?(of)?(travel|traffic))$`)
 	// These would turn the answer round if they were chosen as oneway.
 	twoWayHeadings  = regexp.MustCompile(`^(is)?(twoway|bothways|bidir(ectional|ected)?|undirected)$`)

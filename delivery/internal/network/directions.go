@@ -102,7 +102,7 @@ func (r *reader) makeEdges() (source string) {
 	}
 	var sources []int
 	edges, ways := make([]Edge, 0, len(r.links)), make([]direction, 0, len(r.links))
-	silent, unoriented := 0, 0
+	silent, unoriented, unorientedCosts := 0, 0, 0
 	for i := range r.links {
 		l := &r.links[i]
 		way, column := r.decide(l)
@@ -120,6 +120,9 @@ func (r *reader) makeEdges() (source string) {
 		}
 		if l.frame.unoriented && (slices.Contains(l.marks[:], forward) || slices.Contains(l.marks[:], backward)) {
 			unoriented++
+		}
+		if l.frame.unoriented && column == reverseCostColumn && (way != bothWays || l.back != nil) {
+			unorientedCosts++
 		}
 		edges = append(edges, l.edge(way))
 		if column == backLengthColumn {
@@ -142,6 +145,9 @@ func (r *reader) makeEdges() (source string) {
 	}
 	r.network.Edges = mergeParallel(edges)
 	r.warnOfDisputes()
+	if unorientedCosts > 0 {
+		r.warnf("the graph is undirected, so its writer may have swapped the ends of an edge, and with them the meaning of %s; save it as a directed graph", r.header.Name(reverseCostColumn))
+	}
 	for _, column := range []int{directedColumn, directionColumn, typeColumn} {
 		if silent > 0 && r.header.Has(column) && (column == directedColumn || slices.Contains(sources, column)) {
 			r.warnf("the column %s is empty in %s, which count as one-way", r.header.Name(column), plural.Count(silent, "row"))

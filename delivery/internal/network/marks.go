@@ -44,7 +44,7 @@ var markColumns = [markCount]struct {
 	directionMark: {directionColumn, map[string]direction{
 		"1": forward, "+1": forward, "1.0": forward, "forward": forward, "ab": forward, "ft": forward,
 		"-1": backward, "-1.0": backward, "backward": backward, "reverse": backward, "ba": backward, "tf": backward,
-		"0": bothWays, "0.0": bothWays, "both": bothWays,
+		"0": bothWays, "0.0": bothWays, "b": bothWays, "both": bothWays,
 	}},
 	typeMark: {typeColumn, map[string]direction{"directed": forward, "undirected": bothWays, "mutual": bothWays}}, // Gephi's
 }

@@ -17,8 +17,8 @@ func Coordinate(names []string) input.Column {
 	return input.Column{Names: names[1:2], Fallbacks: slices.Concat(names[2:], WithUnits(names[:1], "", "coord", "coordinate"), WithUnits([]string{"start"}, names...))}
 }
 
-// tntpEnd is the semicolon that ends each line of TNTP.
-var tntpEnd = regexp.MustCompile(`(?m)[ \t]*;[ \t]*(\r?)$`)
+// tntpMarks are the semicolon that ends each line of TNTP, and the tilde before its headings.
+var tntpMarks = regexp.MustCompile(`(?m)[ \t]*;[ \t]*(\r?)$|^~[ \t]*`)
 
 // ReadPlaces returns the coordinates by name, and what was doubtful.
 func ReadPlaces(text *input.Text) (places map[string]geo.Point, warnings []string, err error) {
@@ -28,7 +28,7 @@ func ReadPlaces(text *input.Text) (places map[string]geo.Point, warnings []strin
 	for i := range columns {
 		columns[i].MayBeEmpty, columns[i].Advice = i != idColumn, "id, x and y will do too"
 	}
-	text = &input.Text{Name: text.Name, Data: tntpEnd.ReplaceAll(text.Data, []byte("$1"))}
+	text = &input.Text{Name: text.Name, Data: tntpMarks.ReplaceAll(text.Data, []byte("$1"))}
 	table, err := text.Table(columns...)
 	if err != nil {
 		return nil, nil, err

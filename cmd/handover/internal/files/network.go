@@ -17,25 +17,53 @@ import (
 )
 
 // UsesNetwork reports whether any of the network flags is given.
-func UsesNetwork(c *cli.Context) bool {
-	return slices.ContainsFunc(flags.Network(), func(flag cli.Flag) bool { return c.IsSet(flag.Names()[0]) })
+func UsesNetwork(c *cli.Context) bool { return len(networkFlags(c)) > 0 }
+
+func networkFlags(c *cli.Context) (given []string) {
+	for _, flag := range flags.Network() {
+		if name := flag.Names()[0]; c.IsSet(name) {
+			given = append(given, name)
+		}
+	}
+	return given
 }
 
 // ReadProblem reads the one instance file, or else the files of the network flags.
 func ReadProblem(c *cli.Context) (*delivery.Instance, error) {
-	if UsesNetwork(c) {
+	if UsesNetwork(c) && !slices.Equal(networkFlags(c), []string{"nodes"}) {
 		return readNetwork(c)
 	}
 	paths, err := flags.Operands(c, 1, 1)
 	if err != nil {
 		return nil, err
 	}
-	return ReadInstance(c, paths[0])
+	if !c.IsSet("nodes") {
+		return ReadInstance(c, paths[0])
+	}
+	var b delivery.Builder
+	if err := flags.CheckStdin([]string{c.String("nodes"), paths[0]}); err != nil {
+		return nil, err
+	}
+	if err := add(c, "nodes", b.ReadNodes); err != nil {
+		return nil, err
+	}
+	in, err := Read(c, paths[0], b.ReadInstance)
+	if err == nil {
+		terminal.Warn(b.Warnings()...)
+		warnOfUnplaced(c, in)
+	}
+	return in, err
+}
+
+// add reads the file of a flag into a builder.
+func add(c *cli.Context, flag string, read func(string, io.Reader) error) error {
+	_, err := Read(c, c.String(flag), func(name string, r io.Reader) (struct{}, error) { return struct{}{}, read(name, r) })
+	return err
 }
 
 func readNetwork(c *cli.Context) (*delivery.Instance, error) {
 	if c.Args().Present() {
-		return nil, errors.New("give an instance file, or --edges, --agents, --source and --target with any --nodes, --directed and --columns, but not both")
+		return nil, errors.New("give an instance file, or --edges, --agents, --source and --target with any --directed and --columns, but not both")
 	}
 	for _, name := range []string{"edges", "agents", "source", "target"} {
 		if !c.IsSet(name) {
@@ -50,20 +78,16 @@ func readNetwork(c *cli.Context) (*delivery.Instance, error) {
 		return nil, fmt.Errorf("--columns: %w", err)
 	}
 	b := delivery.Builder{Directed: c.Bool("directed"), Columns: columns}
-	add := func(flag string, read func(string, io.Reader) error) error {
-		_, err := Read(c, c.String(flag), func(name string, r io.Reader) (struct{}, error) { return struct{}{}, read(name, r) })
-		return err
-	}
 	if c.IsSet("nodes") {
-		if err := add("nodes", b.ReadNodes); err != nil {
+		if err := add(c, "nodes", b.ReadNodes); err != nil {
 			return nil, err
 		}
 	}
-	if err := add("edges", b.ReadEdges); err != nil {
+	if err := add(c, "edges", b.ReadEdges); err != nil {
 		return nil, err
 	}
 	var in *delivery.Instance
-	if err = add("agents", b.ReadAgents); c.Err() != nil {
+	if err = add(c, "agents", b.ReadAgents); c.Err() != nil {
 		return nil, c.Err() // the builder may still be at work
 	} else if err == nil {
 		if in, err = b.Instance(c.String("source"), c.String("target")); err != nil {
