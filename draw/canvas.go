@@ -12,6 +12,7 @@ import (
 const (
 	ink        = "#222222"
 	grey       = "#8c8c8c"
+	streetGrey = "#b8b8b8"
 	faint      = "#d9d9d9"
 	blue       = "#0072b2"
 	vermillion = "#d55e00"
@@ -24,6 +25,17 @@ const (
 	margin   = 24.0
 	fontSize = 12.0
 )
+
+// pale mixes a colour with white.
+func pale(colour string) string {
+	const kept = 0.4
+	mixed := "#"
+	for i := 1; i < len(colour); i += 2 {
+		channel, _ := strconv.ParseUint(colour[i:i+2], 16, 8) // it is one of the colours above
+		mixed += fmt.Sprintf("%02x", 255-int(kept*float64(255-channel)))
+	}
+	return mixed
+}
 
 // point is a place in a picture. Y grows downward.
 type point struct{ X, Y float64 }
@@ -38,23 +50,42 @@ func (p point) distance(q point) float64 { return math.Hypot(p.X-q.X, p.Y-q.Y) }
 
 func short(x float64) string { return strconv.FormatFloat(math.Round(x*10)/10, 'f', -1, 64) }
 
-// canvas is filled from top to bottom; height is where the next block goes.
+// A canvas is a drawing with its title, legend and notes. A file sets those around it, and so does the report in its own way.
 type canvas struct {
 	body          strings.Builder
 	width, height float64
 	title         string
+	keys          []key
+	notes         []string
 }
 
-func newCanvas(title string, width float64) *canvas {
-	c := &canvas{width: max(width, 720), height: margin + 20, title: title}
-	c.text(point{margin, margin + 6}, title, `font-size="16" font-weight="bold"`)
-	return c
-}
-
+// svg is the drawing alone.
 func (c *canvas) svg() string {
 	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" width="%[1]s" height="%[2]s" viewBox="0 0 %[1]s %[2]s" role="img" `+
-		`font-family="Helvetica, Arial, sans-serif" font-size="%v" fill="%s">`+"\n<title>%s</title>\n"+`<rect width="100%%" height="100%%" fill="white"/>`+"\n%s</svg>\n",
-		short(math.Ceil(c.width)), short(math.Ceil(c.height+margin/2)), fontSize, ink, show.XML(c.title), c.body.String())
+		`font-family="Helvetica, Arial, sans-serif" font-size="%v" fill="%s">`+"\n<title>%s</title>\n%s</svg>\n",
+		short(math.Ceil(c.width)), short(math.Ceil(c.height)), fontSize, ink, show.XML(c.title), c.body.String())
+}
+
+func (c *canvas) note(text string) { c.notes = append(c.notes, text) }
+
+// key is an entry of a legend.
+type key struct {
+	text   string
+	sample func(c *canvas, at point)
+}
+
+func lineKey(text string, p pen) key {
+	return key{text, func(c *canvas, at point) { c.line(p, "", at.plus(-10, 0), at.plus(10, 0)) }}
+}
+
+func (c *canvas) legend(keys ...key) { c.keys = append(c.keys, keys...) }
+
+// pinned groups what stands for a point, so that the report can keep its size while the drawing is zoomed.
+// The class is "pin" for what must not grow, and "tag" for what must not shrink much either.
+func (c *canvas) pinned(at point, class string, draw func()) {
+	fmt.Fprintf(&c.body, `<g class="%s" style="transform-origin:%spx %spx">`+"\n", class, short(at.X), short(at.Y))
+	draw()
+	c.body.WriteString("</g>\n")
 }
 
 type pen struct {
@@ -113,50 +144,4 @@ func abridged(text string, most int) string {
 		return string(runes[:most-1]) + "…"
 	}
 	return text
-}
-
-// readingWidth keeps words on the first screen of a very wide picture.
-func (c *canvas) readingWidth() float64 { return min(c.width, 1100) - 2*margin }
-
-// note adds a wrapped paragraph.
-func (c *canvas) note(text string) {
-	line := ""
-	flush := func() {
-		c.text(point{margin, c.height + 6}, strings.TrimSpace(line), "")
-		c.height, line = c.height+17, ""
-	}
-	for word := range strings.FieldsSeq(text) {
-		if line != "" && textWidth(line+word) > c.readingWidth() {
-			flush()
-		}
-		line += abridged(word, 80) + " "
-	}
-	flush()
-}
-
-// key is an entry of a legend.
-type key struct {
-	text   string
-	sample func(c *canvas, at point)
-}
-
-func lineKey(text string, p pen) key {
-	return key{text, func(c *canvas, at point) { c.line(p, "", at.plus(-10, 0), at.plus(10, 0)) }}
-}
-
-func (c *canvas) legend(keys []key) {
-	c.body.WriteString(`<g class="legend">` + "\n")
-	x := margin
-	c.height += 14
-	for _, k := range keys {
-		width := 44 + textWidth(k.text)
-		if x > margin && x+width > margin+c.readingWidth() {
-			x, c.height = margin, c.height+20
-		}
-		k.sample(c, point{x + 10, c.height})
-		c.text(point{x + 26, c.height}, k.text, "")
-		x += width
-	}
-	c.height += 18
-	c.body.WriteString("</g>\n")
 }

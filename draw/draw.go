@@ -15,7 +15,7 @@ func Formula(w io.Writer, f *sat.Formula) error {
 	if err := f.Validate(); err != nil {
 		return err
 	}
-	return write(w, formulaSVG(f))
+	return write(w, svgFile(formulaPicture(f)))
 }
 
 // Instance draws G(F) in the paper's style, and any other instance as a map,
@@ -24,7 +24,7 @@ func Instance(w io.Writer, in *delivery.Instance) error {
 	if err := in.Validate(); err != nil {
 		return err
 	}
-	return write(w, instanceSVG(in))
+	return write(w, svgFile(instancePicture(in)))
 }
 
 // Schedule draws the route on the graph and, below it, the time-distance diagram.
@@ -34,8 +34,11 @@ func Schedule(w io.Writer, in *delivery.Instance, schedule delivery.Schedule) er
 	if err != nil {
 		return err
 	}
-	svg, _ := scheduleSVG(in, itinerary)
-	return write(w, svg)
+	route, diagram, _ := schedulePictures(in, itinerary)
+	if diagram == nil {
+		return write(w, svgFile(route))
+	}
+	return write(w, svgFile(route, diagram))
 }
 
 // Front draws the Pareto front of a result. That of a stopped solve is marked as only the beginning.
@@ -43,7 +46,7 @@ func Front(w io.Writer, result *delivery.Result) error {
 	if len(result.Front) == 0 {
 		return errors.New("the result has no front")
 	}
-	return write(w, frontSVG(result.Front, result.Status == delivery.Optimal))
+	return write(w, svgFile(frontPicture(result)))
 }
 
 func write(w io.Writer, svg string) error {

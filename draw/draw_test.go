@@ -4,16 +4,28 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/family"
 	"github.com/handover/handover/internal/testkit"
 	"github.com/handover/handover/reduction"
 	"github.com/handover/handover/sat"
 	"github.com/handover/handover/solver"
 	"github.com/handover/handover/verify"
 )
+
+func formulaSVG(f *sat.Formula) string { return svgFile(formulaPicture(f)) }
+
+func instanceSVG(in *delivery.Instance) string { return svgFile(instancePicture(in)) }
+
+func scheduleSVG(in *delivery.Instance, itinerary *delivery.Itinerary) string {
+	var svg strings.Builder
+	testkit.Must(0, Schedule(&svg, in, itinerary.Schedule()))
+	return svg.String()
+}
 
 var edgeElement = regexp.MustCompile(`<polyline points="([^"]*)"[^>]* class="edge"`)
 
@@ -78,6 +90,79 @@ func TestPlanarDrawingsHaveNoCrossings(t *testing.T) {
 	}
 }
 
+// overlaps counts the pairs of level or upright stretches that share more than a point.
+func overlaps(edges [][]point) (count int) {
+	shared := func(a, b, c, d float64) bool { return min(max(a, b), max(c, d)) > max(min(a, b), min(c, d)) }
+	for i, e := range edges {
+		for _, f := range edges[:i] {
+			if e[0] == f[0] { // a clause's edges leave it together
+				continue
+			}
+			for j := 1; j < len(e); j++ {
+				for k := 1; k < len(f); k++ {
+					a, b, c, d := e[j-1], e[j], f[k-1], f[k]
+					if a.Y == b.Y && b.Y == c.Y && c.Y == d.Y && shared(a.X, b.X, c.X, d.X) || a.X == b.X && b.X == c.X && c.X == d.X && shared(a.Y, b.Y, c.Y, d.Y) {
+						count++
+					}
+				}
+			}
+		}
+	}
+	return count
+}
+
+func TestEdgesOfAnyFormulaCrossButNeverOverlap(t *testing.T) {
+	for seed := range uint64(30) {
+		random := family.Rand(seed, 0)
+		f := &sat.Formula{Variables: 3 + random.IntN(8), Clauses: make([]sat.Clause, 3+random.IntN(20))}
+		for i := range f.Clauses {
+			for range random.IntN(5) {
+				f.Clauses[i] = append(f.Clauses[i], (1+random.IntN(f.Variables))*(1-2*random.IntN(2)))
+			}
+		}
+		r := testkit.Must(reduction.Build(f, reduction.Options{}))
+		if edges := edgesOf(instanceSVG(r.Instance)); len(edges) != len(r.Instance.Edges) || overlaps(edges) > 0 {
+			t.Errorf("%v: edges are missing, or lie on each other", f.Clauses)
+		}
+		taken := map[delivery.Position]bool{}
+		for node, at := range r.Layout() {
+			if taken[at] {
+				t.Errorf("%v: %s lies on another node", f.Clauses, r.Instance.Nodes[node].ID)
+			}
+			taken[at] = true
+		}
+	}
+}
+
+func TestHandoversOnAStarAreApart(t *testing.T) {
+	f := &sat.Formula{Variables: 2, Clauses: []sat.Clause{{1, 2}, {-1}}}
+	in := testkit.Must(reduction.Build(f, reduction.Options{Construction: reduction.Star})).Instance
+	_, _, legs := schedulePictures(in, testkit.Must(solver.Solve(t.Context(), in, solver.Options{})).Itinerary)
+	for i, line := range legs {
+		if length(line) < 20 || len(legs) != 5 {
+			t.Errorf("leg %d of %d has %v pixels", i+1, len(legs), length(line))
+		}
+	}
+}
+
+func TestTheSlopeOfALegIsItsVelocity(t *testing.T) {
+	town := testkit.Must(delivery.ReadInstance("g", testkit.Open(testkit.Root("fixtures", "example.json"))))
+	made := testkit.Must(reduction.Build(&sat.Formula{Variables: 2, Clauses: []sat.Clause{{1, 2}, {-1}}}, reduction.Options{})).Instance
+	for _, in := range []*delivery.Instance{town, made} {
+		itinerary := testkit.Must(solver.Solve(t.Context(), in, solver.Options{})).Itinerary
+		_, diagram, _ := schedulePictures(in, itinerary)
+		lines := edgesOf(strings.ReplaceAll(diagram.svg(), `class="leg"`, `class="edge"`))
+		var scales []float64
+		for i, trip := range itinerary.Trips {
+			from, to := lines[i][0], lines[i][1]
+			scales = append(scales, (from.Y-to.Y)/(to.X-from.X)*in.Agents[trip.Agent].Velocity.Pace().Float64())
+		}
+		if len(scales) < 2 || slices.Max(scales) > 1.05*slices.Min(scales) {
+			t.Errorf("the slopes are these multiples of the velocities: %v", scales)
+		}
+	}
+}
+
 func TestAConflictIsMarked(t *testing.T) {
 	f := &sat.Formula{Variables: 4, Clauses: []sat.Clause{{1, 3}, {2, 4}, {1, 2}}}
 	if svg := formulaSVG(f); !strings.Contains(svg, "The conflict") || !strings.Contains(svg, "interleave") {
@@ -112,8 +197,7 @@ func TestEveryKindOfPictureIsWellFormed(t *testing.T) {
 	}
 	for _, in := range instances {
 		result := testkit.Must(solver.Solve(t.Context(), in, solver.Options{Objective: delivery.Front}))
-		schedule, _ := scheduleSVG(in, result.Itinerary)
-		for _, svg := range []string{instanceSVG(in), schedule, frontSVG(result.Front, true)} {
+		for _, svg := range []string{instanceSVG(in), scheduleSVG(in, result.Itinerary), svgFile(frontPicture(result))} {
 			checkWellFormed(t, svg)
 		}
 	}
@@ -150,6 +234,7 @@ func TestWhatCannotBeDrawnIsAnErrorAndWritesNothing(t *testing.T) {
 	for i, err := range []error{
 		Formula(&out, &sat.Formula{Clauses: []sat.Clause{{3}}}), Instance(&out, &delivery.Instance{}), Schedule(&out, &delivery.Instance{}, nil),
 		Schedule(&out, testkit.AwkwardInstance(), delivery.Schedule{{Agent: 99}}), Front(&out, &delivery.Result{}), Report(&out, "f", &verify.Report{}),
+		SolveReport(&out, "g", solver.Options{}, &delivery.Result{Instance: &delivery.Instance{}}),
 	} {
 		if err == nil || out.Len() > 0 {
 			t.Errorf("call %d gives %v, and %d bytes", i, err, out.Len())

@@ -2,20 +2,23 @@ package draw
 
 import (
 	"fmt"
+	"slices"
 
+	"github.com/handover/handover/internal/show"
 	"github.com/handover/handover/rational"
 )
 
 // edgePath gives the line of an edge from a to b.
 func (s *scene) edgePath(a, b int) []point {
-	from, to := s.at[a], s.at[b]
 	switch {
-	case s.isClause[a] && from.X != to.X:
-		return []point{from, {to.X, from.Y}, to}
-	case s.isClause[b] && from.X != to.X:
-		return []point{from, {from.X, to.Y}, to}
+	case s.isClause[a]:
+		return s.tooth(a, b)
+	case s.isClause[b]:
+		line := s.tooth(b, a)
+		slices.Reverse(line)
+		return line
 	}
-	return []point{from, to}
+	return []point{s.at[a], s.at[b]}
 }
 
 // mergeEdges returns the pairs of neighbours that are in view, each in a direction that may be used.
@@ -52,12 +55,16 @@ func (s *scene) drawEdges() [][2]int {
 	if len(edges) > separateEdges && s.made == nil {
 		s.drawMesh(edges)
 		if s.in.Terrain().OneWay {
-			s.notes = append(s.notes, "One-way edges are not marked at this size.")
+			s.note("One-way edges are not marked at this size.")
 		}
 		return edges
 	}
+	edgePen := pen{colour: grey, width: 1}
+	if s.made == nil && !s.hasNames() {
+		edgePen.colour = streetGrey
+	}
 	for _, ends := range edges {
-		s.line(pen{colour: grey, width: 1}, "edge", s.edgePath(ends[0], ends[1])...)
+		s.line(edgePen, "edge", s.edgePath(ends[0], ends[1])...)
 	}
 	return edges
 }
@@ -67,30 +74,31 @@ func (s *scene) annotateEdges(edges [][2]int) {
 	if len(edges) > separateEdges {
 		return
 	}
-	hasLabels := s.made == nil && !s.hidesLengths && len(edges) <= labelledEdges && len(s.at) <= labelledNodes
+	hasLabels := s.made == nil && !s.hidesLengths && len(edges) <= labelledEdges && s.hasNames()
 	hasArrows, hasSlopes := false, false
 	for _, ends := range edges {
-		from, to, text := s.at[ends[0]], s.at[ends[1]], brief(s.arcLength[ends])
+		from, to, text := s.at[ends[0]], s.at[ends[1]], show.Cell(s.arcLength[ends])
 		back, twoWay := s.arcLength[reversed(ends)]
 		if !twoWay {
 			hasArrows = true
 			arrow(s.canvas, from, to, map[bool]float64{true: 0.72, false: 0.5}[hasLabels])
 		} else if hasLabels && !back.Equal(s.arcLength[ends]) {
 			hasSlopes = true
-			text = directions(from, to, text, brief(back))
+			text = directions(from, to, text, show.Cell(back))
 		}
 		if hasLabels {
-			s.label(from.toward(to, 0.5), text, centred+small+` fill="#595959"`)
+			middle := from.toward(to, 0.5)
+			s.pinned(middle, "pin", func() { s.label(middle, text, centred+small+` fill="#595959"`) })
 		}
 	}
 	if hasArrows {
-		s.edgeKeys = []key{{"one-way edge", func(c *canvas, at point) {
+		s.legend(key{"one-way edge", func(c *canvas, at point) {
 			c.line(pen{colour: grey, width: 1}, "", at.plus(-9, 0), at.plus(9, 0))
 			arrow(c, at.plus(-9, 0), at.plus(9, 0), 0.7)
-		}}}
+		}})
 	}
 	if hasSlopes {
-		s.notes = append(s.notes, "Where an edge has two lengths, each stands by an arrow in its direction.")
+		s.note("Where an edge has two lengths, each stands by an arrow in its direction.")
 	}
 }
 
@@ -121,18 +129,18 @@ func arrow(c *canvas, from, to point, share float64) {
 
 // drawMesh draws each pair of pixels once, which bounds the size of the picture.
 func (s *scene) drawMesh(edges [][2]int) {
-	const most = 150_000
+	const most = 100_000
 	seen := map[[4]int]bool{}
-	s.body.WriteString(`<path fill="none" stroke="#b3b3b3" stroke-width="0.6" d="`)
+	s.body.WriteString(`<path class="edge" fill="none" stroke="` + streetGrey + `" stroke-width="0.6" d="`)
 	for _, ends := range edges {
 		a, b := s.at[ends[0]], s.at[ends[1]]
 		if line := [4]int{int(a.X), int(a.Y), int(b.X), int(b.Y)}; !seen[line] && len(seen) < most {
 			seen[line] = true
-			fmt.Fprintf(&s.body, "M%d %dL%d %d\n", line[0], line[1], line[2], line[3])
+			fmt.Fprintf(&s.body, "M%s %sL%s %s\n", short(a.X), short(a.Y), short(b.X), short(b.Y))
 		}
 	}
 	s.body.WriteString("\"/>\n")
 	if len(seen) == most {
-		s.notes = append(s.notes, fmt.Sprintf("Only %d of the edges are drawn.", most))
+		s.note(fmt.Sprintf("Only %d of the edges are drawn.", most))
 	}
 }

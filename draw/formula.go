@@ -33,11 +33,11 @@ type attachment struct {
 	inside   bool
 }
 
-// formulaSVG says which of three the formula is, and shows why.
-func formulaSVG(f *sat.Formula) string {
+// formulaPicture says which of three the formula is, and shows why.
+func formulaPicture(f *sat.Formula) *canvas {
 	size := fmt.Sprintf("%s, %s", plural.Count(f.Variables, "variable"), plural.Count(len(f.Clauses), "clause"))
 	if obstruction := sat.FindObstruction(f); obstruction != nil {
-		return obstructionSVG(obstruction, "Not planar: "+size)
+		return obstructionPicture(obstruction, "Not planar: "+size)
 	}
 	plan := &formulaPlan{inside: map[int]bool{}, attached: map[attachment][]int{}, conflict: map[int]bool{}}
 	embedding, witness := sat.Embed(f)
@@ -120,7 +120,7 @@ func (p *formulaPlan) columns() (teeth, variables map[int][]int, starts []int) {
 	return teeth, variables, starts
 }
 
-func (p *formulaPlan) draw(f *sat.Formula, title string) string {
+func (p *formulaPlan) draw(f *sat.Formula, title string) *canvas {
 	teeth, variables, starts := p.columns()
 	levels, depth := map[int]int{}, map[bool]int{}
 	clauses := slices.Sorted(maps.Keys(p.inside))
@@ -136,8 +136,8 @@ func (p *formulaPlan) draw(f *sat.Formula, title string) string {
 	}
 	columns := float64(max(starts[len(starts)-1], 1))
 	unit, row := min(30, max(12, 900/columns)), 24.0
-	c := newCanvas(title, unit*(columns+1)+2*margin)
-	left, top := (c.width-unit*(columns-2))/2, c.height+10
+	c := &canvas{title: title, width: unit*(columns+1) + 2*margin, notes: p.notes}
+	left, top := (c.width-unit*(columns-2))/2, margin/2
 	axis := top + row*float64(depth[true]+1) + 10
 	x := func(column int) float64 { return left + unit*float64(column) }
 	cycle := pen{colour: grey, width: 2}
@@ -161,18 +161,14 @@ func (p *formulaPlan) draw(f *sat.Formula, title string) string {
 		c.text(centre, fmt.Sprint("u", v), centred+small+bold)
 	}
 	c.height = axis + 30 + row*float64(depth[false])
-	keys := []key{
+	c.keys = []key{
 		lineKey("cycle of the variables", cycle), lineKey("positive literal", signs[true]), lineKey("negative literal", signs[false]),
 		{"clause, by its number", func(c *canvas, at point) { clauseBox(c, at, "1", false) }},
 	}
 	if len(p.conflict) > 0 {
-		keys = append(keys, key{"clause of the conflict", func(c *canvas, at point) { clauseBox(c, at, "1", true) }})
+		c.legend(key{"clause of the conflict", func(c *canvas, at point) { clauseBox(c, at, "1", true) }})
 	}
-	c.legend(keys)
-	for _, note := range p.notes {
-		c.note(note)
-	}
-	return c.svg()
+	return c
 }
 
 func clauseBox(c *canvas, at point, number string, inConflict bool) {

@@ -15,13 +15,11 @@ import (
 const (
 	// listedNodes is the most nodes of a path in the list, where they take one or two lines.
 	listedNodes = 16
-	// listGap sets each path of the list apart, since a path may wrap.
-	listGap = 5
 	// The heights of the boxes of nodes.
 	branchHeight, innerHeight = 32.0, 18.0
 )
 
-// A figure is the layout of K5 or K3,3, with its top at 0. It fits the narrowest canvas.
+// A figure is the layout of K5 or K3,3, with its top at 0. It fits the narrowest file.
 type figure struct {
 	branches []point
 	height   float64
@@ -52,13 +50,13 @@ func twoColumns() figure {
 	}
 }
 
-func obstructionSVG(o *sat.Obstruction, title string) string {
+func obstructionPicture(o *sat.Obstruction, title string) *canvas {
 	layout := pentagon()
 	if len(o.Branches) != len(layout.branches) {
 		layout = twoColumns()
 	}
-	c := newCanvas(title, 0)
-	top := c.height + branchHeight
+	c := &canvas{title: title, width: narrowestFile}
+	top := branchHeight
 	place := func(branch sat.Node) point { return layout.branches[slices.Index(o.Branches, branch)].plus(0, top) }
 	pathPen := pen{colour: blue, width: 2}
 	for _, path := range o.Paths {
@@ -71,19 +69,18 @@ func obstructionSVG(o *sat.Obstruction, title string) string {
 		branchBox(c, place(branch), nodeName(branch))
 	}
 	c.height = top + layout.height + branchHeight
-	c.legend([]key{
+	c.keys = []key{
 		{"branch node", func(c *canvas, at point) { c.box(at, innerHeight, innerHeight, yellow, branchOutline) }},
 		lineKey("path", pathPen),
 		{"variable 1", func(c *canvas, at point) { innerBox(c, at, sat.Node{Number: 1}) }},
 		{"clause 1", func(c *canvas, at point) { innerBox(c, at, sat.Node{IsClause: true, Number: 1}) }},
-	})
+	}
 	c.note("In the graph of variables and clauses, " + o.String() + ". No drawing of that is without crossings. The rest of the formula is left out.")
 	c.note("--planarize replaces the crossings, at the cost of many more variables. The paths are:")
 	for _, path := range o.Paths {
-		c.height += listGap
 		c.note(pathText(path))
 	}
-	return c.svg()
+	return c
 }
 
 // labelPath shows the inner nodes of a path, or the first and last of them and how many lie between.

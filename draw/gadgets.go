@@ -3,50 +3,95 @@ package draw
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
+
+	"github.com/handover/handover/delivery"
 )
 
-// shownSlots is the most slots in a picture of G(F).
-const shownSlots = 400
+// shownSlots is the most slots in a picture of G(F), which then has about 1.5 MB.
+const shownSlots = 800
 
-func (s *scene) placeGadgets(title string) {
-	layout, slots := s.made.Layout(), s.made.Slots
-	left, right := -3.0, float64(3*slots+4)
-	if slots > shownSlots {
-		// Show the part where something happens, if there is one.
-		if len(s.departures) > 0 && len(s.departures[0].Docks) > 0 {
-			left = max(left, layout[s.departures[0].Docks[0]].X-30)
-		}
-		left = min(left, right-3*shownSlots)
-		right = left + 3*shownSlots
-		s.notes = append(s.notes, fmt.Sprintf("Only slots %d to %d of %d are drawn, with the clauses that lie among them.", int(max(left, 0))/3+1, min(int(right)/3, slots), slots))
-	}
-	top, bottom := 2.0, -2.0
+// clauseRow is the first row of the layout that has clauses. The paths and the spare agents lie nearer to the axis.
+const clauseRow = 3
+
+// narrowColumn is the width in pixels below which marks are small, and clauses have no names.
+const narrowColumn = 12
+
+func (s *scene) placeGadgets() {
+	layout := s.made.Layout()
 	for node, p := range layout {
-		s.isClause[node], s.hidden[node] = math.Abs(p.Y) >= 3, p.X < left || p.X > right
+		s.isClause[node] = math.Abs(p.Y) >= clauseRow
+	}
+	left, right := s.chooseColumns(layout)
+	// Rows without a node in view are closed up.
+	rows := []float64{-2, -1, 0, 1, 2}
+	for node, p := range layout {
 		if !s.hidden[node] {
-			top, bottom = max(top, p.Y), min(bottom, p.Y)
+			rows = append(rows, p.Y)
 		}
 	}
-	unit, row := min(40, max(6, 1000/(right-left))), 30.0
-	if unit < 12 {
-		s.markerSize, row = 4.5, 20
+	slices.Sort(rows)
+	rows = slices.Compact(rows)
+
+	s.unit = min(40, max(6, 1000/(right-left)))
+	rowHeight := 30.0
+	if s.unit < narrowColumn {
+		s.markerSize, rowHeight = 4.5, 16
 	}
-	const padding = 44
-	s.canvas = newCanvas(title, unit*(right-left)+2*padding)
+	const padding = 30
+	s.width, s.height = s.unit*(right-left)+2*padding, rowHeight*float64(len(rows)-1)+2*padding
 	for _, p := range layout {
-		s.at = append(s.at, point{(s.width-unit*(right-left))/2 + unit*(p.X-left), s.height + 24 + row*(top-p.Y)})
+		row, _ := slices.BinarySearch(rows, p.Y)
+		s.at = append(s.at, point{padding + s.unit*(p.X-left), s.height - padding - rowHeight*float64(row)})
 	}
-	s.height += row*(top-bottom) + 44
-	s.notes = append(s.notes, fmt.Sprintf("Each variable is a true path (T) and a false path (F) of slots: a short edge from a fast agent to a dock, and a long edge. "+
-		"Every route crosses N = %d slots. Lengths are not to scale.", slots))
+	s.legend(key{"clause, with one agent fewer than literals", func(c *canvas, at point) { c.box(at, 18, 12, "white", pen{colour: ink, width: 1}) }})
+	s.note(fmt.Sprintf("Each variable is a true path (T) and a false path (F) of slots: a short edge from a fast agent to a dock, and a long edge. "+
+		"Every route crosses N = %d slots. Lengths are not to scale.", s.made.Slots))
 	s.noteThreshold()
 	if s.made.Witness != nil {
-		s.notes = append(s.notes, "The formula is not in the paper's form, so edges may cross.")
+		s.note("The formula is not in the paper's form, so edges may cross.")
 	}
 }
 
-func (s *scene) drawGadgetNode(node, agents int, isEnd bool) {
+// chooseColumns hides what lies outside them, and each clause that reaches there.
+func (s *scene) chooseColumns(layout []delivery.Position) (left, right float64) {
+	slots := s.made.Slots
+	left, right = -3, float64(3*slots+4)
+	if slots <= shownSlots {
+		return left, right
+	}
+	// Show the part where something happens, if there is one.
+	if len(s.departures) > 0 && len(s.departures[0].Docks) > 0 {
+		left = max(left, layout[s.departures[0].Docks[0]].X-30)
+	}
+	left = min(left, right-3*shownSlots)
+	right = left + 3*shownSlots
+	for node, p := range layout {
+		s.hidden[node] = p.X < left || p.X > right
+	}
+	for _, edge := range s.in.Edges {
+		for _, end := range []int{edge.From, edge.To} {
+			if s.isClause[end] && (s.hidden[edge.From] || s.hidden[edge.To]) {
+				s.hidden[end] = true
+			}
+		}
+	}
+	s.note(fmt.Sprintf("Only slots %d to %d of %d are drawn, with the clauses that lie wholly among them.", int(max(left, 0))/3+1, min(int(right)/3, slots), slots))
+	return left, right
+}
+
+// tooth is the line from a clause to a dock. One to the far path crosses the near one half a column beside the docks.
+func (s *scene) tooth(clause, dock int) []point {
+	from, to := s.at[clause], s.at[dock]
+	if s.outward(clause) == s.outward(dock) {
+		return slices.Compact([]point{from, {to.X, from.Y}, to})
+	}
+	beside := to.X + s.unit/2
+	return slices.Compact([]point{from, {beside, from.Y}, {beside, s.at[s.in.Source].Y}, to})
+}
+
+func (s *scene) drawGadgetNode(node, agents int) {
 	at, name, size := s.at[node], s.in.Nodes[node].ID, s.markerSize
 	variable, rest, inPath := strings.Cut(name, ".")
 	switch {
@@ -56,12 +101,16 @@ func (s *scene) drawGadgetNode(node, agents int, isEnd bool) {
 		if size > 5 {
 			s.label(at.plus(width/2+2, -9), name, small)
 		}
-	case isEnd:
+	case s.isEnd(node):
 		s.box(at, 16, 16, yellow, pen{colour: ink, width: 1})
 		s.label(at.plus(0, 18), name, centred+bold)
 	case !inPath:
 		s.circle(at, 2, ink, pen{colour: "none"})
-		s.label(at.plus(-size-3, -9), variable, atEnd+small+bold)
+		if s.unit < narrowColumn { // there is room only between the two paths
+			s.label(at.plus(size+2, 0), variable, small+bold)
+		} else {
+			s.label(at.plus(-size-3, -9), variable, atEnd+small+bold)
+		}
 	case agents == 0:
 		s.circle(at, size/2.5, "white", pen{colour: ink, width: 1})
 		if side, first := strings.CutSuffix(rest, ".dock1"); first {
@@ -74,19 +123,23 @@ func (s *scene) drawGadgetNode(node, agents int, isEnd bool) {
 func (s *scene) outward(node int) float64 { return math.Copysign(1, s.at[node].Y-s.at[s.in.Source].Y) }
 
 // markDepartures rings each dock whose own slow agent the schedule does without.
-func (s *scene) markDepartures() (keys []key) {
+func (s *scene) markDepartures() {
 	ring := func(c *canvas, at point, radius float64) { c.circle(at, radius, "none", pen{colour: ink, width: 2.2}) }
 	const mostNoted = 3
+	isRinged := false
 	for i, d := range s.departures {
 		for _, dock := range d.Docks {
 			if !s.hidden[dock] {
 				ring(s.canvas, s.at[dock], 1.6*s.markerSize)
-				keys = []key{{"dock passed without its own slow agent", func(c *canvas, at point) { ring(c, at, 7) }}}
+				isRinged = true
 			}
 		}
 		if i < mostNoted {
-			s.notes = append(s.notes, fmt.Sprintf("Leg %d: %s.", d.Leg+1, d.Text))
+			s.note(fmt.Sprintf("Leg %d: %s.", d.Leg+1, d.Text))
 		}
+	}
+	if isRinged {
+		s.legend(key{"dock passed without its own slow agent", func(c *canvas, at point) { ring(c, at, 7) }})
 	}
 	for _, d := range s.departures {
 		if d.Covers >= 0 && !s.hidden[d.Covers] {
@@ -94,15 +147,18 @@ func (s *scene) markDepartures() (keys []key) {
 			break
 		}
 	}
-	return keys
 }
 
-// callOut writes under the picture and points at a node.
+// callOut writes below a node and points at it.
 func (s *scene) callOut(node int, text string) {
 	at, half := s.at[node], textWidth(text)/2+8
-	spot := point{min(max(at.X+40, margin+half), s.width-margin-half), s.height + 4}
+	spot := point{at.X + 110, s.height} // aside, so that the line passes a clause below the node, and its name
+	if s.unit < narrowColumn {
+		spot = point{at.X + 20, min(spot.Y, at.Y+110)} // near, since only a part of a large picture is in view
+	}
+	spot.X = min(max(spot.X, margin+half), s.width-margin-half)
 	s.line(pen{colour: ink, width: 1.5, dashes: "4 2"}, "", at.toward(spot, 1.6*s.markerSize/at.distance(spot)), spot)
 	s.box(spot, 2*half, 20, yellow, pen{colour: ink, width: 1})
 	s.text(spot, text, centred+bold+` class="call-out"`)
-	s.height += 22
+	s.height += margin
 }

@@ -92,11 +92,9 @@ func describeClass(in *delivery.Instance, agents []int) string {
 	for _, agent := range agents {
 		lightest, heaviest = rational.Min(lightest, in.Agents[agent].Weight), rational.Max(heaviest, in.Agents[agent].Weight)
 	}
-	span := func(low, high string) string {
-		return strings.Join(slices.Compact([]string{abridged(low, 16), abridged(high, 16)}), " to ")
-	}
-	velocities := span(first.Velocity.String(), last.Velocity.String())
-	return fmt.Sprintf("agent: velocity %s, weight %s%s", velocities, span(brief(lightest), brief(heaviest)), describeEmptyModes(in, agents))
+	span := func(low, high string) string { return strings.Join(slices.Compact([]string{low, high}), " to ") }
+	velocities := span(briefVelocity(first.Velocity), briefVelocity(last.Velocity))
+	return fmt.Sprintf("agent: velocity %s, weight %s%s", velocities, span(show.Cell(lightest), show.Cell(heaviest)), describeEmptyModes(in, agents))
 }
 
 func describeEmptyModes(in *delivery.Instance, agents []int) string {
@@ -105,7 +103,7 @@ func describeEmptyModes(in *delivery.Instance, agents []int) string {
 		mode := ""
 		if agent := &in.Agents[index]; agent.EmptyVelocity != nil || agent.EmptyWeight != nil {
 			velocity, weight := agent.Empty()
-			mode = fmt.Sprintf("; empty %s and %s", abridged(velocity.String(), 16), brief(weight))
+			mode = fmt.Sprintf("; empty %s and %s", briefVelocity(velocity), show.Cell(weight))
 		}
 		modes[mode] = true
 	}
@@ -117,16 +115,15 @@ func describeEmptyModes(in *delivery.Instance, agents []int) string {
 	return "; various when empty"
 }
 
-// brief is exact where that is short.
-func brief(x rational.Rat) string {
-	if text := x.String(); len(text) <= 7 || x.IsInt() && len(text) <= 13 {
-		return text
+func briefVelocity(v delivery.Velocity) string {
+	if v.Pace().IsZero() {
+		return v.String()
 	}
-	decimal := show.Decimal(x)
-	if exact, err := rational.Parse(decimal); err == nil && exact.Equal(x) {
-		return decimal
-	}
-	return "≈" + decimal
+	return show.Cell(rational.Int(1).Div(v.Pace()))
+}
+
+func briefCost(c delivery.Cost) string {
+	return fmt.Sprintf("time %s, energy %s", show.Cell(c.Time), show.Cell(c.Energy))
 }
 
 // ratio is exact before it is rounded, so it is sound for numbers that no float holds.

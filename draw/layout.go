@@ -17,12 +17,16 @@ type neighbour struct {
 	length float64
 }
 
+func hasCoordinates(in *delivery.Instance) bool {
+	return !slices.ContainsFunc(in.Nodes, func(n delivery.Node) bool { return n.Position == nil })
+}
+
 // positions uses the instance's coordinates if every node has them. Otherwise
 // it makes distances on the page resemble those in the graph: classical scaling
 // from a few pivots, refined on small graphs by stress majorization.
 func positions(in *delivery.Instance) []point {
 	at := make([]point, len(in.Nodes))
-	if !slices.ContainsFunc(in.Nodes, func(n delivery.Node) bool { return n.Position == nil }) {
+	if hasCoordinates(in) {
 		for i, node := range in.Nodes {
 			at[i] = point{node.Position.X, -node.Position.Y}
 		}

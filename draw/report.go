@@ -1,41 +1,16 @@
 package draw
 
 import (
-	_ "embed" // for the template
 	"errors"
 	"fmt"
-	"html/template"
 	"io"
 
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/internal/show"
 	"github.com/handover/handover/reduction"
+	"github.com/handover/handover/solver"
 	"github.com/handover/handover/verify"
 )
-
-//go:embed report.html
-var pageSource string
-
-// listedLegs is the most legs in the table and the player.
-const listedLegs = 2000
-
-type page struct {
-	*verify.Report
-	Name string
-	// The pictures escape their own text.
-	FormulaPicture, SchedulePicture template.HTML
-	Columns                         []string
-	Legs                            []leg
-	LegsLeftOut, Start              int
-}
-
-// leg is what the table shows and the player needs.
-type leg struct {
-	Cells     []string `json:"-"`
-	Caption   string   `json:"caption"`
-	Departure string   `json:"departure"`
-	Line      []point  `json:"line"`
-}
 
 // Report writes a verification as one HTML page that needs no network: the verdict, the
 // checks, the pictures, and a player for the schedule. The name is that of the formula.
@@ -44,42 +19,110 @@ func Report(w io.Writer, name string, r *verify.Report) error {
 	if f == nil || r.Delivery == nil {
 		return errors.New("the report lacks its reduction, as one that was read from JSON does")
 	}
-	p := page{Report: r, Name: show.Text(name), Columns: show.ScheduleColumns(), FormulaPicture: template.HTML(formulaSVG(f))}
-	if r.Delivery.Itinerary == nil {
-		p.SchedulePicture = template.HTML(instanceSVG(in))
-	} else {
-		p.addSchedule(in)
+	p := page{
+		Verdict: string(r.Verdict), Name: show.Text(name), Reason: prose(r.Explanation),
+		Question: words(fmt.Sprintf("Construction: %s. Handovers: %s.", r.Construction, r.Handovers)),
+		Totals:   totals(r.Delivery, thresholdLimits(r.Threshold)),
 	}
-	layout, err := template.New("page").Parse(pageSource)
+	if r.Failure != nil && r.Verdict != verify.Refuted {
+		p.Alarm = prose("A check has failed: " + r.Failure.Detail)
+	}
+	totalsSayAll := r.Delivery.Itinerary != nil && r.Delivery.LowerBound == nil
+	for _, fact := range r.Facts() {
+		isInTotals := fact[0] == "threshold" || fact[0] == string(r.Delivery.Status) && totalsSayAll
+		if !isInTotals {
+			p.Facts = append(p.Facts, row{words(fact[0]), prose(fact[1])})
+		}
+	}
+	for _, c := range r.Checks {
+		p.Checks = append(p.Checks, check{outcome(c), c.Name, prose(c.Detail)})
+	}
+	var departures []reduction.Departure
+	if r.Reduction != nil && r.Delivery.Itinerary != nil {
+		departures = r.Reduction.Departures(r.Delivery.Itinerary)
+	}
+	p.addDelivery(in, r.Delivery.Itinerary, departures)
+	p.Figures = append(p.Figures, newFigure("formula", formulaPicture(f)))
+	return p.write(w)
+}
+
+// SolveReport writes the page of [Report] for the result of a solve with these options, with the front if there is one.
+// The name is that of the instance.
+func SolveReport(w io.Writer, name string, options solver.Options, r *delivery.Result) error {
+	p := page{Verdict: string(r.Status), Name: show.Text(name), Reason: prose(sentence(show.Result(r)) + meaning(r))}
+	in := r.Instance
+	if in == nil { // the solve was stopped while reading
+		return p.write(w)
+	}
+	if err := in.Validate(); err != nil {
+		return err
+	}
+	options, err := options.For(in)
 	if err != nil {
 		return err
 	}
-	return layout.Execute(w, p)
-}
-
-func (p *page) addSchedule(in *delivery.Instance) {
-	itinerary := p.Delivery.Itinerary
-	picture, lines := scheduleSVG(in, itinerary)
-	p.SchedulePicture = template.HTML(picture)
-	var departures []reduction.Departure
-	if p.Reduction != nil {
-		departures = p.Reduction.Departures(itinerary)
-	}
-	first := 0
-	if len(departures) > 0 {
-		p.Start = departures[0].Leg
-		first = max(0, min(p.Start-100, len(lines)-listedLegs))
-	}
-	for i := first; i < min(len(lines), first+listedLegs); i++ {
-		trip := itinerary.Trips[i]
-		caption := fmt.Sprintf("Leg %d of %d: %s carries from %s to %s, from time %v to %v.",
-			i+1, len(lines), show.Text(in.Agents[trip.Agent].ID), show.Point(in, trip.From), show.Point(in, trip.To), trip.PickUp, trip.DropOff)
-		p.Legs = append(p.Legs, leg{Cells: show.ScheduleRow(in, i, trip), Caption: caption, Line: lines[i]})
-	}
-	for _, d := range departures {
-		if d.Leg < first+len(p.Legs) {
-			p.Legs[d.Leg-first].Departure = d.Text
+	if r.Itinerary != nil {
+		if _, err := delivery.Replay(in, r.Itinerary.Schedule(), delivery.Anywhere); err != nil {
+			return err
 		}
 	}
-	p.Start, p.LegsLeftOut = p.Start-first, len(lines)-len(p.Legs)
+	p.Question = prose(fmt.Sprintf("%s. Handovers: %s.", aim(options), r.Handovers))
+	p.Facts = []row{{words("instance"), words(size(in))}, {words("algorithm"), words(r.Algorithm)}}
+	if len(r.Front) > 0 {
+		p.Figures = append(p.Figures, newFigure("front", frontPicture(r)))
+		p.Facts = append(p.Facts, row{words("schedule"), words("that of the front's fastest end")})
+		p.Front = frontRows(r.Front)
+	} else {
+		p.Totals = totals(r, questionLimits(in, options))
+	}
+	p.addDelivery(in, r.Itinerary, nil)
+	return p.write(w)
+}
+
+// meaning is a further sentence on what a result proves, or nothing.
+func meaning(r *delivery.Result) string {
+	switch {
+	case r.ThresholdMet != nil && *r.ThresholdMet:
+		return " The threshold is met."
+	case r.ThresholdMet != nil:
+		return " The threshold cannot be met."
+	case r.Objective == delivery.Front:
+		return ""
+	case r.Status == delivery.Optimal:
+		return " No schedule is better."
+	case r.Status == delivery.Feasible:
+		return " The solve was stopped, so there may be a better schedule."
+	}
+	return ""
+}
+
+func outcome(c verify.Check) string {
+	switch {
+	case !c.OK:
+		return "failed"
+	case c.Skipped:
+		return "skipped"
+	}
+	return "passed"
+}
+
+func aim(options solver.Options) string {
+	return map[delivery.Objective]string{
+		delivery.TimeEnergy: "The least time, and then the least energy",
+		delivery.Time:       "The least time",
+		delivery.Energy:     "The least energy",
+		delivery.EnergyTime: "The least energy, and then the least time",
+		delivery.Combined:   fmt.Sprintf("The least value ε·time + (1−ε)·energy for ε = %v", options.Epsilon),
+		delivery.Deadline:   fmt.Sprintf("The least energy by the deadline %v", options.Deadline),
+		delivery.Front:      "Every trade-off between time and energy",
+	}[options.Objective]
+}
+
+// frontRows begins with the headings.
+func frontRows(front []delivery.Segment) []row {
+	rows := []row{{words("piece"), words("from time"), words("energy"), words("to time"), words("energy")}}
+	for i, s := range front {
+		rows = append(rows, row{words(fmt.Sprint(i + 1)), number(s.From.Time), number(s.From.Energy), number(s.To.Time), number(s.To.Energy)})
+	}
+	return rows
 }

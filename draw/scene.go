@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/internal/plural"
@@ -32,135 +31,92 @@ type scene struct {
 	hidden       []bool
 	hidesLengths bool
 	markerSize   float64
-	notes        []string
-	departures   []reduction.Departure
+	// unit is the width of a column of G(F).
+	unit       float64
+	departures []reduction.Departure
 	// arcLength has the shortest length from a node to a neighbour.
 	arcLength map[[2]int]rational.Rat
-	edgeKeys  []key
+	// carriers is nil in a picture without a schedule.
+	carriers map[int]bool
 }
 
-func instanceSVG(in *delivery.Instance) string {
+func instancePicture(in *delivery.Instance) *canvas {
 	s := newScene(in, nil, "")
 	s.annotateEdges(s.drawEdges())
 	s.drawNodes()
-	s.finish(nil)
-	return s.svg()
+	s.drawTags(nil, nil)
+	return s.canvas
 }
 
 func newScene(in *delivery.Instance, itinerary *delivery.Itinerary, headline string) *scene {
-	s := &scene{in: in, kinds: classify(in), isClause: make([]bool, len(in.Nodes)), hidden: make([]bool, len(in.Nodes)), markerSize: 6}
-	size := fmt.Sprintf("%s, %s, %s", plural.Count(len(in.Nodes), "node"), plural.Count(len(in.Edges), "edge"), plural.Count(len(in.Agents), "agent"))
+	s := &scene{canvas: &canvas{}, in: in, kinds: classify(in), isClause: make([]bool, len(in.Nodes)), hidden: make([]bool, len(in.Nodes)), markerSize: 6}
+	s.legend(s.kinds.keys...)
+	s.legend(key{"source and target", func(c *canvas, at point) { c.box(at, 16, 12, yellow, pen{colour: ink, width: 1}) }})
 	made, err := reduction.FromInstance(in)
 	if err != nil || made.Slots > 0 && len(in.Nodes) > 6*made.Slots+4 {
-		s.placeMap(cmp.Or(headline, "Delivery instance: ")+size, positions(in))
+		s.title = cmp.Or(headline, "Delivery instance: ") + size(in)
+		s.placeMap(positions(in))
+		if !hasCoordinates(in) {
+			s.note("There are no coordinates, so the nodes are placed by their distances.")
+		}
 		return s
 	}
-	title := fmt.Sprintf("%sG(F), %s construction: %s", headline, made.Options.Construction, size)
+	s.title = fmt.Sprintf("%sG(F), %s construction: %s", headline, made.Options.Construction, size(in))
 	if made.Slots == 0 {
-		s.placeLayout(title, made.Layout())
+		s.placeLayout(made.Layout())
 		return s
 	}
 	s.made = made
 	if itinerary != nil {
 		s.departures = made.Departures(itinerary)
 	}
-	s.placeGadgets(title)
+	s.placeGadgets()
 	return s
 }
 
+func size(in *delivery.Instance) string {
+	return fmt.Sprintf("%s, %s, %s", plural.Count(len(in.Nodes), "node"), plural.Count(len(in.Edges), "edge"), plural.Count(len(in.Agents), "agent"))
+}
+
 // placeLayout is for a construction that has no slots.
-func (s *scene) placeLayout(title string, layout []delivery.Position) {
+func (s *scene) placeLayout(layout []delivery.Position) {
 	points := make([]point, len(layout))
 	for node, p := range layout {
 		points[node] = point{p.X, -p.Y}
 	}
-	s.placeMap(title, points)
+	s.placeMap(points)
 	s.hidesLengths = true
-	s.notes = append(s.notes, "Lengths are not to scale.")
+	s.note("Lengths are not to scale.")
 	s.noteThreshold()
 }
 
 func (s *scene) noteThreshold() {
-	if t := s.in.Threshold; t != nil {
-		s.notes = append(s.notes, "Threshold: "+abridged(show.Threshold(*t), 200)+".")
+	switch t := s.in.Threshold; {
+	case t == nil:
+	case t.Value != nil:
+		s.note(fmt.Sprintf("Threshold: value %s at ε = %s.", show.Cell(*t.Value), show.Cell(*t.Epsilon)))
+	default:
+		s.note("Threshold: " + briefCost(delivery.Cost{Time: t.Time, Energy: t.Energy}) + ".")
 	}
 }
 
-func (s *scene) placeMap(title string, points []point) {
-	const padding = 56
+func (s *scene) placeMap(points []point) {
+	const padding = 64
 	s.at = points
 	low, high := extent(s.at)
+	// Names need room in proportion to their number. A map without them fits a screen.
 	side := min(1100, max(520, 150*math.Sqrt(float64(len(s.at)))))
-	scale := min(1.2*side/max(high.X-low.X, 1e-300), 0.85*side/max(high.Y-low.Y, 1e-300))
-	s.canvas = newCanvas(title, scale*(high.X-low.X)+2*padding)
-	left := (s.width - scale*(high.X-low.X)) / 2
+	width, height := 1.2*side, 0.85*side
+	if !s.hasNames() {
+		width, height = 1000, 560
+	}
+	scale := min(width/max(high.X-low.X, 1e-300), height/max(high.Y-low.Y, 1e-300))
+	s.width, s.height = scale*(high.X-low.X)+2*padding, scale*(high.Y-low.Y)+1.5*padding
 	for i, p := range s.at {
-		s.at[i] = point{left + scale*(p.X-low.X), s.height + 30 + scale*(p.Y-low.Y)}
+		s.at[i] = point{padding + scale*(p.X-low.X), 0.75*padding + scale*(p.Y-low.Y)}
 	}
-	s.height += scale*(high.Y-low.Y) + 60
-	if len(s.at) > labelledNodes {
+	if !s.hasNames() {
 		s.markerSize = 4.5
-		s.notes = append(s.notes, "Names and lengths are left out at this size.")
-	}
-}
-
-func (s *scene) drawNodes() {
-	const mostMarked, mostOnNode = 3000, 4
-	agentsOn := map[int][]int{}
-	for i, agent := range s.in.Agents {
-		agentsOn[agent.Start] = append(agentsOn[agent.Start], i)
-	}
-	stride := 1
-	if s.made == nil && len(agentsOn) > mostMarked {
-		stride = len(agentsOn)/mostMarked + 1
-		s.notes = append(s.notes, fmt.Sprintf("Of the nodes with agents, one in %d is marked.", stride))
-	}
-	for node, occupied := 0, 0; node < len(s.at); node++ {
-		if s.hidden[node] {
-			continue
-		}
-		agents := agentsOn[node]
-		if len(agents) > 0 {
-			occupied++
-			if occupied%stride != 0 {
-				agents = nil
-			}
-		}
-		s.drawNode(node, agents[:min(len(agents), mostOnNode)], len(agents)-mostOnNode)
-	}
-}
-
-// drawNode puts the agents' markers on the node, unless its name is there.
-func (s *scene) drawNode(node int, agents []int, more int) {
-	at, name := s.at[node], abridged(s.in.Nodes[node].ID, 18)
-	row, isEnd := at, node == s.in.Source || node == s.in.Target
-	switch {
-	case s.made != nil:
-		s.drawGadgetNode(node, len(agents), isEnd)
-	case isEnd || len(s.at) <= labelledNodes:
-		s.box(at, max(20, textWidth(name)+10), 18, map[bool]string{true: yellow, false: "white"}[isEnd], pen{colour: ink, width: 1})
-		s.text(at, name, centred)
-		row = at.plus(0, -18)
-		if isEnd {
-			s.label(at.plus(0, 19), map[bool]string{true: "source", false: "target"}[node == s.in.Source], centred+bold)
-		}
-	}
-	step := 2 * s.markerSize
-	for i, agent := range agents {
-		s.kinds.marker(agent).draw(s.canvas, row.plus(step*(float64(i)-float64(len(agents)-1)/2), 0), s.markerSize)
-	}
-	if more > 0 {
-		s.label(row.plus(step*float64(len(agents))/2+2, 0), fmt.Sprint("+", more), small)
-	}
-}
-
-func (s *scene) finish(keys []key) {
-	ends := key{"source and target", func(c *canvas, at point) { c.box(at, 16, 12, yellow, pen{colour: ink, width: 1}) }}
-	if s.made != nil {
-		keys = append(keys, key{"clause, with one agent fewer than literals", func(c *canvas, at point) { c.box(at, 18, 12, "white", pen{colour: ink, width: 1}) }})
-	}
-	s.legend(slices.Concat(s.kinds.keys, []key{ends}, s.edgeKeys, keys))
-	for _, note := range s.notes {
-		s.note(note)
+		s.note("Names and lengths are left out at this size.")
 	}
 }

@@ -1,76 +1,157 @@
 package draw
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/internal/plural"
-	"github.com/handover/handover/internal/show"
 )
 
-// scheduleSVG also returns each leg's line in the picture, which is empty for a leg that is not in view.
-func scheduleSVG(in *delivery.Instance, itinerary *delivery.Itinerary) (svg string, legs [][]point) {
+// namedLegs is the most legs for which a map shows the walks, and the carriers' names.
+const namedLegs = 40
+
+// schedulePictures has no diagram for a schedule without legs. It also returns each leg's line on the route's
+// picture, which is empty for a leg that is not in view.
+func schedulePictures(in *delivery.Instance, itinerary *delivery.Itinerary) (route, diagram *canvas, legs [][]point) {
 	s := newScene(in, itinerary, "Schedule on ")
+	s.notes = slices.Insert(s.notes, 0, fmt.Sprintf("%s: %s.", plural.Count(len(itinerary.Trips), "leg"), briefCost(itinerary.Cost)))
 	edges := s.drawEdges()
-	for _, trip := range itinerary.Trips {
-		line := s.tripPath(trip)
-		legs = append(legs, line)
-		if len(line) > 0 {
-			s.line(pen{colour: s.kinds.marker(trip.Agent).colour, width: 4}, "leg", line...)
+	trips := itinerary.Trips
+	stops := s.placeStops(trips)
+	s.legend(lineKey("carry, in its agent's colour", carryPen(grey)))
+	for i, trip := range trips {
+		legs = append(legs, s.path(stops[i], trip.Route, stops[i+1]))
+		if len(legs[i]) > 0 {
+			s.line(carryPen(s.kinds.marker(trip.Agent).colour), "leg", legs[i]...)
 		}
+	}
+	namesLegs := s.made == nil && len(trips) <= namedLegs
+	if namesLegs {
+		s.drawWalks(itinerary, stops)
 	}
 	s.annotateEdges(edges)
-	handover := func(c *canvas, at point) { c.circle(at, 3.5, ink, pen{colour: "white", width: 1}) }
-	keys := []key{lineKey("route, in its carrier's colour", pen{colour: grey, width: 4})}
-	for i, trip := range itinerary.Trips {
-		if line := legs[i]; len(line) > 0 && (!trip.To.IsNode() || s.made == nil && len(s.at) > labelledNodes && trip.To.From != in.Target) {
-			handover(s.canvas, line[len(line)-1])
-			keys = append(keys[:1], key{"handover (not to scale near a node)", handover})
-		}
-	}
 	s.drawNodes()
-	s.notes = slices.Insert(s.notes, 0, fmt.Sprintf("%s: %s.", plural.Count(len(itinerary.Trips), "leg"), show.Cost(itinerary.Cost)))
-	s.finish(append(keys, s.markDepartures()...))
-	if len(itinerary.Trips) > 0 {
-		s.drawDiagram(itinerary)
+	s.drawHandovers(trips, legs)
+	var tags []tag
+	if namesLegs {
+		tags = s.legTags(trips, legs)
 	}
-	return s.svg(), legs
+	s.drawTags(tags, legs)
+	s.markDepartures()
+	if len(trips) > 0 {
+		diagram = s.diagram(itinerary)
+	}
+	return s.canvas, diagram, legs
 }
 
-func (s *scene) tripPath(trip delivery.Trip) (line []point) {
-	add := func(p delivery.Point) {
-		if !p.IsNode() && !s.hidden[p.From] && !s.hidden[p.To] {
-			share := ratio(p.Offset, s.arcLength[[2]int{p.From, p.To}])
-			share = min(max(share, 0.2), 0.8) // any closer, and the node would hide it
-			line = append(line, along(s.edgePath(p.From, p.To), share))
+func carryPen(colour string) pen { return pen{colour: colour, width: 5} }
+
+// placeStops returns where the package lies before each leg and after the last, or nil if that is on a node or out of view.
+// Stops in one edge keep their order, but are moved apart, and away from its ends.
+func (s *scene) placeStops(trips []delivery.Trip) []*point {
+	type stop struct {
+		index int
+		share float64
+	}
+	inEdge := map[[2]int][]stop{}
+	for i, trip := range trips {
+		if to := trip.To; !to.IsNode() && !s.hidden[to.From] && !s.hidden[to.To] {
+			ends := [2]int{to.From, to.To}
+			share := ratio(to.Offset, s.arcLength[ends])
+			if _, known := inEdge[reversed(ends)]; known {
+				ends, share = reversed(ends), 1-share
+			}
+			inEdge[ends] = append(inEdge[ends], stop{i + 1, share})
 		}
 	}
-	add(trip.From)
-	for i, node := range trip.Route {
-		if s.hidden[node] {
-			continue
+	const wantedGap = 36 // pixels, which clear a node's name and show a colour
+	places := make([]*point, len(trips)+1)
+	for ends, stops := range inEdge {
+		line := s.edgePath(ends[0], ends[1])
+		slices.SortStableFunc(stops, func(a, b stop) int { return cmp.Compare(a.share, b.share) })
+		gap := min(wantedGap/length(line), 1/float64(len(stops)+3))
+		share := 0.0
+		for i, at := range stops {
+			roomForTheRest := gap * float64(len(stops)-i)
+			share = min(max(at.share, share+gap), 1-roomForTheRest)
+			places[at.index] = new(along(line, share))
 		}
-		if i > 0 && !s.hidden[trip.Route[i-1]] {
-			line = append(line, s.edgePath(trip.Route[i-1], node)[1:]...)
-		} else {
+	}
+	return places
+}
+
+// path is the line over the nodes of a route, from a stop and to one where there are such.
+func (s *scene) path(from *point, route []int, to *point) (line []point) {
+	if from != nil {
+		line = append(line, *from)
+	}
+	for i, node := range route {
+		switch {
+		case s.hidden[node]:
+		case i > 0 && !s.hidden[route[i-1]]:
+			line = append(line, s.edgePath(route[i-1], node)[1:]...)
+		default:
 			line = append(line, s.at[node])
 		}
 	}
-	add(trip.To)
+	if to != nil {
+		line = append(line, *to)
+	}
 	return line
 }
 
-func along(line []point, share float64) point {
-	first, total := line[0].distance(line[1]), 0.0
+// drawWalks sets each walk on white, since agents often walk along the route toward the package.
+func (s *scene) drawWalks(itinerary *delivery.Itinerary, stops []*point) {
+	s.carriers = map[int]bool{}
+	droppedAt := map[int]*point{}
+	for i, walk := range delivery.Walks(s.in, itinerary) {
+		agent := itinerary.Trips[i].Agent
+		if line := s.path(droppedAt[agent], walk.Route, stops[i]); length(line) > 0 {
+			s.line(pen{colour: "white", width: 1.6}, "walk", line...)
+			s.line(walkPen(s.kinds.marker(agent).colour), "walk", line...)
+		}
+		s.carriers[agent], droppedAt[agent] = true, stops[i+1]
+	}
+	s.legend(lineKey("walk to the package", walkPen(grey)))
+	if len(s.carriers) < len(s.in.Agents) {
+		s.note("Agents who carry nothing are pale.")
+	}
+}
+
+// drawHandovers marks those that no node's own mark shows.
+func (s *scene) drawHandovers(trips []delivery.Trip, legs [][]point) {
+	dot := func(c *canvas, at point) { c.circle(at, 3.5, ink, pen{colour: "white", width: 1}) }
+	isMarked := false
+	for i, trip := range trips {
+		if line := legs[i]; len(line) > 0 && (!trip.To.IsNode() || s.made == nil && !s.hasNames() && !s.isEnd(trip.To.From)) {
+			at := line[len(line)-1]
+			s.pinned(at, "pin", func() { dot(s.canvas, at) })
+			isMarked = true
+		}
+	}
+	if isMarked {
+		s.legend(key{"handover (not to scale within its edge)", dot})
+	}
+}
+
+func length(line []point) (total float64) {
 	for i := 1; i < len(line); i++ {
 		total += line[i-1].distance(line[i])
 	}
-	switch {
-	case total == 0:
-		return line[0]
-	case len(line) == 2 || share*total <= first:
-		return line[0].toward(line[1], share*total/first)
+	return total
+}
+
+// along is the point at a share of a line's length.
+func along(line []point, share float64) point {
+	left := share * length(line)
+	for i := 1; i < len(line); i++ {
+		step := line[i-1].distance(line[i])
+		if left < step {
+			return line[i-1].toward(line[i], left/step)
+		}
+		left -= step
 	}
-	return along(line[1:], (share*total-first)/(total-first))
+	return line[len(line)-1]
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 
 	"github.com/urfave/cli/v2"
@@ -14,6 +15,7 @@ import (
 	"github.com/handover/handover/cmd/handover/internal/process"
 	"github.com/handover/handover/cmd/handover/internal/terminal"
 	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/draw"
 	"github.com/handover/handover/internal/show"
 	"github.com/handover/handover/internal/timeout"
 	"github.com/handover/handover/solver"
@@ -30,6 +32,7 @@ func solveCommand() *cli.Command {
 			flags.Text("within", "", "stop once the schedule is proven to be within `X` of the optimum, such as 0.001 or 0.1%"),
 			flags.Timeout("0", "for reading and solving"),
 			flags.Text("certificate", "", "write a proof of the result for handover-check to `FILE`, with gzip if it ends in .gz"),
+			flags.Report(),
 		}, flags.Search(), flags.Network(), []cli.Flag{flags.JSON(), flags.Output()}),
 		Before: files.CheckDestinations, Action: runSolve,
 	}
@@ -76,6 +79,12 @@ func runSolve(c *cli.Context) error {
 	}
 	if outOfMemory && code == terminal.ExitStopped {
 		terminal.Warn(process.ErrMemory.Error())
+	}
+	if c.IsSet("report") {
+		name := files.DisplayName(cmp.Or(c.Args().First(), c.String("edges")))
+		if err := files.Write(c.String("report"), func(w io.Writer) error { return draw.SolveReport(w, name, options, result) }); err != nil {
+			return err
+		}
 	}
 	return files.Respond(c, result, func(p *terminal.Page) { printResult(p, result, code, options.Decide) }, code)
 }

@@ -27,7 +27,7 @@ func verifyCommand() *cli.Command {
 			"With CMD the reduction is that program, which reads DIMACS and writes an instance with a threshold.\n\n" +
 			"Example: handover verify --construction paper contradiction.cnf",
 		Flags: slices.Concat(flags.Reduction(), []cli.Flag{flags.Planarize(), flags.Graph(), flags.Handovers(), flags.Timeout("60s", "for each file"), flags.Jobs()}, flags.Search(), []cli.Flag{
-			flags.Text("report", "", "also write an HTML page with the pictures to `FILE`"),
+			flags.Report(),
 			flags.Text("certificate", "", "write proofs of both sides of the verdict into the folder `DIR`"),
 			flags.Lenient(), flags.JSON(), flags.Output(),
 		}),

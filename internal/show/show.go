@@ -46,13 +46,13 @@ func Number(x rational.Rat) string {
 	return fmt.Sprintf("%s (≈ %s)", text, Decimal(x))
 }
 
-// widestFraction is the most characters at which a fraction is still read at a glance.
-const widestFraction = 7
+// These are the most characters at which a number is still read at a glance.
+const widestFraction, widestWhole = 7, 13
 
-// Cell is for a table, where a wide fraction would hide the other columns. It marks a decimal that is rounded.
+// Cell is for a table, where a long number would hide the other columns. It marks a decimal that is rounded.
 func Cell(x rational.Rat) string {
 	fraction := x.String()
-	if x.IsInt() || len(fraction) <= widestFraction {
+	if len(fraction) <= widestFraction || x.IsInt() && len(fraction) <= widestWhole {
 		return fraction
 	}
 	decimal := Decimal(x)

@@ -28,6 +28,9 @@ func Output() cli.Flag {
 // JSON is --json.
 func JSON() cli.Flag { return Switch("json", "print JSON") }
 
+// Report is --report.
+func Report() cli.Flag { return Text("report", "", "also write an HTML page with the pictures to `FILE`") }
+
 // Format is --format.
 func Format() cli.Flag {
 	return Text("format", "", "the `FORMAT`: json, dot, graphml, smt2 or lp (default: by the extension of -o, else json)")
