@@ -61,11 +61,11 @@ func TestImportsPointOneWay(t *testing.T) {
 		"verify":      {"rational", "delivery", "sat", gophersat, "reduction", "solver", "family"},
 		"draw":        {"rational", "delivery", "sat", gophersat, "reduction", "solver", "family", "verify"},
 	}
-	ruled := []string{"certificate", "rational", "delivery", "family", "export", "solver", "sat", "reduction", "verify", "draw", "cmd", "bench", gophersat}
+	ruled := []string{"certificate", "rational", "delivery", "family", "export", "solver", "sat", "reduction", "verify", "draw", "cmd", "web", "bench", gophersat}
 	for _, p := range listPackages() {
 		top, _, _ := strings.Cut(p.path, "/")
 		mayUse, isLibrary := allowed[top]
-		if !isLibrary && !below(top, "cmd", "bench", "examples") {
+		if !isLibrary && !below(top, "cmd", "web", "bench", "examples") {
 			t.Errorf("the folder %s is not in the layout", top)
 		}
 		if below(p.path, "certificate", "cmd/handover-check") && slices.ContainsFunc(p.deps, func(dep string) bool { return dep != "certificate" }) {
@@ -92,7 +92,7 @@ func TestTheLibraryNeitherPrintsNorExits(t *testing.T) {
 	t.Parallel()
 	forbidden := []string{"fmt.Print", "fmt.Printf", "fmt.Println", "os.Exit", "os.Stdout", "os.Stderr", "log.Print", "log.Printf", "log.Println", "log.Fatal", "log.Fatalf"}
 	for _, p := range listPackages() {
-		if below(p.path, "cmd", "bench") {
+		if below(p.path, "cmd", "bench") || p.path == "web" {
 			continue
 		}
 		for _, name := range p.files {
