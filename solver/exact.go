@@ -1,9 +1,9 @@
-// The exact search, which branches over the order of the agents.
+// The exact search, which settles the order of the agents.
 //
-// Idea: the polynomial algorithms give first schedules, the least energy, and
-// the least time at every node. Package internal/search closes the gap.
+// Idea: the polynomial algorithms give first schedules, the least energy, and the least time at every node.
+// Package internal/search lets agents be cloned for a lower bound, and holds a contest for those that are scarce.
 //
-// Theorem: no limit on the cost that the search exhausts has a schedule within it; docs/search.md has the proof.
+// Theorem: a search that ends has an optimal schedule, or one within Options.Within of it; docs/search.md has the proof.
 // Bound: exponential at worst, as the problem is NP-hard.
 // Applies: every objective and instance, in both handover models.
 

@@ -41,10 +41,9 @@ type Options struct {
 	HasDeadline bool
 
 	// Threshold, if not nil, is an energy, or a value of the combined objective.
-	// The exact search settles whether it can be met before it looks beyond.
+	// The result's ThresholdMet says whether a schedule is within it.
 	Threshold *rational.Rat
 	// Decide stops the exact search as soon as that threshold, or else the instance's, is settled.
-	// The answer is the result's ThresholdMet.
 	Decide bool
 
 	// Within, if above 0, stops the exact search once its schedule is proven to be within the factor 1 + Within of the
@@ -56,7 +55,8 @@ type Options struct {
 	// whole only if the result says Certified, which that of a stopped solve does not.
 	// With Decide or CertifyThreshold it proves whether Threshold can be met, and else the optimum,
 	// or the lower bound of an approximate result.
-	Certificate      io.Writer
+	Certificate io.Writer
+	// CertifyThreshold makes the certificate about the threshold, while the solve goes on to the optimum.
 	CertifyThreshold bool
 
 	// Progress, if not nil, is told when the exact search moves a bound on the optimum.
@@ -67,16 +67,17 @@ type Options struct {
 	off search.Rules
 }
 
-// Stats tells where a solve spent its effort. All but the first and the last time are of the exact search.
+// Stats tells where a solve spent its effort. The counts, BoundTime, LabelTime and ConflictTime are 0 unless the exact search ran.
 type Stats struct {
-	// BoundPieces counts the pieces that the search with clones settled, and Labels those that no other dominated.
+	// Labels counts the labels that no other covered, and BoundPieces the pieces that the search with clones settled.
 	Labels, BoundPieces int
-	// Limits counts the cost limits tried, and Conflicts the dead ends in the contest for agents.
+	// Limits counts the contests for scarce agents, each of which has a limit on the cost, and Conflicts their dead ends.
 	Limits, Conflicts int
 
 	// LeastTime is that of a fastest schedule, which the exact search finds first. It is nil if it did not.
 	LeastTime *rational.Rat
 
+	// These are the times of the polynomial algorithms, the lower bounds, the labels, the contests, and the replay of the result.
 	PolynomialTime, BoundTime, LabelTime, ConflictTime, ReplayTime time.Duration
 	// CertificateTime is all that a certificate has added.
 	CertificateTime time.Duration
