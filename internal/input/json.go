@@ -5,8 +5,10 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/handover/handover/internal/limits"
 	"github.com/handover/handover/rational"
@@ -243,7 +245,22 @@ func (v Value) unquoted() string {
 	}
 	var text string
 	_ = json.Unmarshal(raw, &text) // the document is known to be valid
+	if strings.ContainsRune(text, utf8.RuneError) {
+		_ = json.Unmarshal(escapes.ReplaceAllFunc(raw, spellHalfPair), &text)
+	}
 	return text
+}
+
+// escapes has a whole surrogate pair first, so that its halves are not matched alone.
+var escapes = regexp.MustCompile(`(?i)\\ud[89ab]..\\ud[c-f]..|\\ud[89a-f]..|\\.`)
+
+// spellHalfPair keeps half a surrogate pair, as Python writes a byte that is not UTF-8, as the text of its escape.
+// All of them would otherwise be read as one character, which would merge different names.
+func spellHalfPair(escape []byte) []byte {
+	if len(escape) != len(`\udc80`) {
+		return escape
+	}
+	return slices.Concat([]byte(`\`), bytes.ToLower(escape))
 }
 
 // Scalar returns the text of a string or a number.
