@@ -138,8 +138,7 @@ func (a *area) findLanes(i int) {
 		fewer = a.spotsOn[on.head]
 	}
 	for _, s := range fewer {
-		tail := a.spotAt(on.tail, s.kind)
-		head := a.spotAt(on.head, s.kind)
+		tail, head := a.spotAt(on.tail, s.kind), a.spotAt(on.head, s.kind)
 		if tail != nil && head != nil && (tail.inner() || head.inner()) {
 			a.addLane(&lane{i, tail, head})
 		}

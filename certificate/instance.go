@@ -193,6 +193,9 @@ func (v *jsonValue) signed() num {
 var decimalForm = regexp.MustCompile(`^[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE]([-+]?[0-9]+))?$`)
 
 func (v *jsonValue) decimal(text string) num {
+	if whole, err := strconv.ParseInt(text, 10, 63); err == nil && len(text) <= maxInstanceDigits {
+		return num{top: whole, bottom: 1} // the common case, without math/big
+	}
 	text = strings.TrimSpace(text)
 	parts := decimalForm.FindStringSubmatch(text)
 	v.require(parts != nil, "%q must be a finite number such as 0.1, 1e3 or \"7/3\", not %s", v.key, quote(v.text))

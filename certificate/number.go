@@ -130,8 +130,8 @@ func div(a, b num) num {
 
 func compare(a, b num) int {
 	switch {
-	case a == b:
-		return 0
+	case a.bottom == b.bottom && a.long == b.long:
+		return cmp.Compare(a.top, b.top)
 	case a == infinity:
 		return 1
 	case b == infinity:

@@ -34,14 +34,12 @@ func checkLeastEnergy(p *problem, energy num, line int) {
 		refuse(line, "the source is the target, so no legs are a schedule with energy 0")
 	}
 	a := findArea(p, bound{limit: limit{value: energy}}, nil)
-	hub := a.findPotential(zero, nil).hub[p.target]
-	if less(hub, energy) {
+	if hub := a.findPotential(zero, nil).hub[p.target]; less(hub, energy) {
 		refuse(line, "the potentials prove only the energy %s, in the certificate's units", hub)
 	}
 }
 
-func (a *area) findPotentials(prices []num) []*potential {
-	var potentials []*potential
+func (a *area) findPotentials(prices []num) (potentials []*potential) {
 	var lower *potential
 	for _, price := range prices {
 		lower = a.findPotential(price, lower)
@@ -58,10 +56,9 @@ func (a *area) findPotential(price num, lower *potential) *potential {
 	hub := len(a.spots)
 	s := newSearch(hub + len(a.nodeNames))
 	p := &potential{price: price, come: s.value[:hub], hub: s.value[hub:]}
-	p.hold = make([]num, len(a.spots))
-	p.leave = make([]num, len(a.spots))
+	p.hold, p.leave = make([]num, len(a.spots)), make([]num, len(a.spots))
 	for _, k := range a.kinds {
-		p.rates = append(p.rates, add(k.weight, mul(price, k.pace)))
+		p.rates = append(p.rates, k.rate(price))
 	}
 	// Leave gets only two offers, so it is cheaper to pass them on at once than to queue them.
 	offerLeave := func(at *spot, value num) {
@@ -95,6 +92,8 @@ func (a *area) findPotential(price num, lower *potential) *potential {
 	}
 	return p
 }
+
+func (k kind) rate(price num) num { return add(k.weight, mul(price, k.pace)) }
 
 // carrying is r·ℓ.
 func (a *area) carrying(p *potential, l *lane) num {
@@ -141,8 +140,10 @@ func (p *potential) raise(at *spot, price num) num {
 
 // screen drops the lanes that no schedule which breaks the bound can use, and then the spots that have no lane.
 func (a *area) screen(price num) {
+	found := make(chan []num, 1)
+	go func() { found <- a.findGo(price) }() // on a second core
 	p := a.findPotential(price, a.findPotential(zero, nil))
-	toGo := a.findGo(p)
+	toGo := <-found
 	atLeastTime := sub(zero, mul(price, a.earliest[a.target]))
 	atDeadline := sub(mul(a.slope, sub(a.deadline, a.earliest[a.target])), mul(price, a.deadline))
 	room := sub(a.limit.value, least(atLeastTime, atDeadline)) // L − σ
@@ -172,7 +173,7 @@ func (a *area) screen(price num) {
 }
 
 // findGo returns Go(v, k) for each spot.
-func (a *area) findGo(p *potential) []num {
+func (a *area) findGo(price num) []num {
 	// After the spots, the search has an item for each node: the least walk(v, j) + Go(v, j), or 0 on t.
 	handover := len(a.spots)
 	s := newSearch(handover + len(a.nodeNames))
@@ -186,8 +187,9 @@ func (a *area) findGo(p *potential) []num {
 		}
 		at := a.spots[item]
 		s.offer(handover+at.node, add(at.walk, value))
+		rate := a.kinds[at.kind].rate(price)
 		for _, l := range at.in {
-			s.offer(l.tail.index, add(a.carrying(p, l), value))
+			s.offer(l.tail.index, add(mul(rate, a.arcs[l.arc].length), value))
 		}
 	}
 	return s.value[:handover]

@@ -23,8 +23,7 @@ func (q *queue[T]) push(key num, item T) {
 
 func (q *queue[T]) pop() (num, T) {
 	heap := *q
-	top := heap[0]
-	last := len(heap) - 1
+	top, last := heap[0], len(heap)-1
 	heap[0] = heap[last]
 	*q = heap[:last]
 	for parent, child := 0, 1; child < last; parent, child = child, 2*child+1 {

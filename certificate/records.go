@@ -76,8 +76,7 @@ func (r *records) nextLine() bool {
 // at reports whether the next record has this keyword.
 func (r *records) at(keyword string) bool {
 	if !r.pending {
-		found := r.nextLine()
-		r.require(found, `the certificate is cut off before "end"`)
+		r.require(r.nextLine(), `the certificate is cut off before "end"`)
 		text := r.lines.Text()
 		r.require(utf8.ValidString(text), "the line is not UTF-8")
 		r.keyword, _, _ = strings.Cut(text, " ")
@@ -102,8 +101,7 @@ func (r *records) expect(keyword string) {
 // end reads the last record. Reading on to the end of the file also checks gzip's checksum.
 func (r *records) end() {
 	r.expect("end")
-	found := r.nextLine()
-	r.require(!found, `nothing may follow "end"`)
+	r.require(!r.nextLine(), `nothing may follow "end"`)
 }
 
 // more reports whether the record has another word.
