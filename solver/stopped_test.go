@@ -87,15 +87,15 @@ func TestAStoppedFrontIsTheStartOfTheFullOne(t *testing.T) {
 	}
 }
 
-func TestAStoppedSearchDivesForASchedule(t *testing.T) {
+// On a path the proof of the last digit is out of reach, so the stop is sure to come first.
+func TestAStoppedSearchHasAScheduleNearItsBound(t *testing.T) {
 	t.Parallel()
-	in := roadInstance(t, []string{"chicago-sketch.csv", "chicago-sketch-fleet.csv", "783", "115"})
-	options := Options{Objective: delivery.Deadline, Deadline: rational.Int(10)}
-	optimum := score(mustSolve(t, in, options))
-	var last rat
-	forStops(t, in, options, 1.5, func(got *delivery.Result) { last = score(got) })
-	if optimum.Mul(rational.New(11, 10)).Less(last) {
-		t.Errorf("the last stopped solve has %v, and the optimum is %v", last, optimum)
+	in := testkit.Must(family.Generate(family.Options{Family: family.Path, Size: 300, Kinds: 4, Seed: 2}))
+	ctx := &countdown{Context: t.Context()}
+	ctx.left.Store(100_000)
+	got := testkit.Must(Solve(ctx, in, Options{Objective: delivery.Deadline}))
+	if got.Status != delivery.Feasible || got.LowerBound.Mul(rational.New(105, 100)).Less(score(got)) {
+		t.Errorf("the solve is %s with %v, and its bound is %v", got.Status, score(got), got.LowerBound)
 	}
 }
 

@@ -22,7 +22,7 @@ func TestRequests(t *testing.T) {
 		formula + `, "construction": "papr"`:                   `"papr"`,
 		formula + `, "handovers": "roof"`:                      `"roof"`,
 		`"formula": ""`:                                        "formula:",
-		`"formula": "p cnf 1 2\n1 0"`:                         "confirmed",
+		`"formula": "p cnf 1 2\n1 0"`:                          "confirmed",
 		instance:                                               "optimal",
 		instance + `, "deadline": "0"`:                         "infeasible",
 		instance + `, "deadline": "soon"`:                      "deadline: ",

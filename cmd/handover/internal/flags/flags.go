@@ -29,7 +29,9 @@ func Output() cli.Flag {
 func JSON() cli.Flag { return Switch("json", "print JSON") }
 
 // Report is --report.
-func Report() cli.Flag { return Text("report", "", "also write an HTML page with the pictures to `FILE`") }
+func Report() cli.Flag {
+	return Text("report", "", "also write an HTML page with the pictures to `FILE`")
+}
 
 // Format is --format.
 func Format() cli.Flag {
