@@ -134,6 +134,14 @@ func TestEdgesOfAnyFormulaCrossButNeverOverlap(t *testing.T) {
 	}
 }
 
+func TestANameWithoutRoomIsLeftOut(t *testing.T) {
+	f := &sat.Formula{Variables: 60, Clauses: []sat.Clause{{30, 1}, {30, 2}, {30, 3}}} // the other variables have one slot each
+	svg := instanceSVG(testkit.Must(reduction.Build(f, reduction.Options{})).Instance)
+	if !strings.Contains(svg, ">u30<") || strings.Contains(svg, ">u31<") {
+		t.Error(svg)
+	}
+}
+
 func TestHandoversOnAStarAreApart(t *testing.T) {
 	f := &sat.Formula{Variables: 2, Clauses: []sat.Clause{{1, 2}, {-1}}}
 	in := testkit.Must(reduction.Build(f, reduction.Options{Construction: reduction.Star})).Instance

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/handover/handover/delivery"
+	"github.com/handover/handover/internal/plural"
 )
 
 // shownSlots is the most slots in a picture of G(F), which then has about 1.5 MB.
@@ -41,14 +42,20 @@ func (s *scene) placeGadgets() {
 	}
 	const padding = 30
 	s.width, s.height = s.unit*(right-left)+2*padding, rowHeight*float64(len(rows)-1)+2*padding
-	for _, p := range layout {
+	for node, p := range layout {
 		row, _ := slices.BinarySearch(rows, p.Y)
 		s.at = append(s.at, point{padding + s.unit*(p.X-left), s.height - padding - rowHeight*float64(row)})
+		if p.Y == 0 && !s.hidden[node] {
+			s.onAxis = append(s.onAxis, s.at[node])
+		}
 	}
 	s.legend(key{"clause, with one agent fewer than literals", func(c *canvas, at point) { c.box(at, 18, 12, "white", pen{colour: ink, width: 1}) }})
 	s.note(fmt.Sprintf("Each variable is a true path (T) and a false path (F) of slots: a short edge from a fast agent to a dock, and a long edge. "+
-		"Every route crosses N = %d slots. Lengths are not to scale.", s.made.Slots))
+		"Every route crosses N = %s. Lengths are not to scale.", plural.Count(s.made.Slots, "slot")))
 	s.noteThreshold()
+	if s.made.Planarized != nil {
+		s.note("The variables and clauses are those of the planarized formula.")
+	}
 	if s.made.Witness != nil {
 		s.note("The formula is not in the paper's form, so edges may cross.")
 	}
@@ -96,7 +103,7 @@ func (s *scene) drawGadgetNode(node, agents int) {
 	variable, rest, inPath := strings.Cut(name, ".")
 	switch {
 	case s.isClause[node]:
-		width := 2*size*float64(max(agents, 1)) + 4
+		width := 2*size*float64(min(max(agents, 1), mostOnNode)) + 4
 		s.box(at, width, 2*size+2, "white", pen{colour: ink, width: 1})
 		if size > 5 {
 			s.label(at.plus(width/2+2, -9), name, small)
@@ -106,10 +113,10 @@ func (s *scene) drawGadgetNode(node, agents int) {
 		s.label(at.plus(0, 18), name, centred+bold)
 	case !inPath:
 		s.circle(at, 2, ink, pen{colour: "none"})
-		if s.unit < narrowColumn { // there is room only between the two paths
-			s.label(at.plus(size+2, 0), variable, small+bold)
-		} else {
+		if s.unit >= narrowColumn {
 			s.label(at.plus(-size-3, -9), variable, atEnd+small+bold)
+		} else if s.isAxisClear(at, size+textWidth(variable)) { // there is room only between the two paths
+			s.label(at.plus(size+2, 0), variable, small+bold)
 		}
 	case agents == 0:
 		s.circle(at, size/2.5, "white", pen{colour: ink, width: 1})
@@ -117,6 +124,11 @@ func (s *scene) drawGadgetNode(node, agents int) {
 			s.label(at.plus(-2*size, 1.5*size*s.outward(node)), side, centred+small)
 		}
 	}
+}
+
+// isAxisClear reports whether no junction or target lies so far to the right of a junction. A name that one cuts off would read as another.
+func (s *scene) isAxisClear(from point, width float64) bool {
+	return !slices.ContainsFunc(s.onAxis, func(p point) bool { return p.Y == from.Y && p.X > from.X && p.X-s.markerSize < from.X+width })
 }
 
 // outward is −1 above the chain of variables and +1 below it.

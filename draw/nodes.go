@@ -87,6 +87,6 @@ func (s *scene) drawAgents(centre point, agents []int) {
 		m.draw(s.canvas, centre.plus(step*(float64(i)-float64(len(shown)-1)/2), 0), size)
 	}
 	if more := len(agents) - len(shown); more > 0 {
-		s.label(centre.plus(step*float64(len(shown))/2+2, 0), fmt.Sprint("+", more), small)
+		s.label(centre.plus(step*float64(len(shown))/2+4, 0), fmt.Sprint("+", more), small)
 	}
 }

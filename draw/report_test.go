@@ -83,6 +83,20 @@ func TestAClickShowsTheExactNumber(t *testing.T) {
 	b.Expect(`totals.rows[1].cells[1].textContent`, "1000000/3")
 }
 
+func TestTotalsDoNotBreakOnAPhone(t *testing.T) {
+	t.Parallel()
+	f := &sat.Formula{Variables: 3, Clauses: []sat.Clause{{1, 2}, {-1, 3}, {-2, 3}, {-3, 1}}}
+	report := testkit.Must(verify.Formula(t.Context(), f, verify.Options{Reduction: reduction.Options{Construction: reduction.Star}}))
+	var page strings.Builder
+	testkit.Must(0, Report(&page, "f", report))
+	b := openPage(t, page.String())
+	b.Resize(400, 700)
+	const fits = `totals.scrollWidth <= totals.clientWidth && document.documentElement.scrollWidth <= innerWidth`
+	b.Expect(`[innerWidth, [...totals.rows].every(row => row.offsetHeight < 40), `+fits+`]`, "400,true,true")
+	b.Run(`totals.querySelector(".number").click()`)
+	b.Expect(`document.documentElement.scrollWidth <= innerWidth`, "true")
+}
+
 func TestProseKeepsEveryNumberAndName(t *testing.T) {
 	for sentence, want := range map[string]string{
 		"time 5447/1840 (≈ 2.96033), energy 4":      "time [≈2.96033|5447/1840], energy 4",

@@ -34,6 +34,8 @@ type scene struct {
 	// unit is the width of a column of G(F).
 	unit       float64
 	departures []reduction.Departure
+	// onAxis has the ends and the junctions that are in view.
+	onAxis []point
 	// arcLength has the shortest length from a node to a neighbour.
 	arcLength map[[2]int]rational.Rat
 	// carriers is nil in a picture without a schedule.

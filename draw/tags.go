@@ -85,6 +85,10 @@ func (s *scene) drawTags(tags []tag, legs [][]point) {
 // findRoom tries places on rings around the rectangle's own, and prefers the near ones.
 func (s *scene) findRoom(r rectangle, taken []rectangle) rectangle {
 	const rings, ringGap, directions, overlapPerPixel = 6, 20, 12, 2
+	onLine := []float64{0.2, 0.4, 0.6} // the line to a tag should strike no name out
+	if r.centre == s.at[s.in.Source] || r.centre == s.at[s.in.Target] {
+		onLine = nil // it begins at its own name
+	}
 	best, leastCost := r, math.Inf(1)
 	for ring := 1.0; ring <= rings; ring++ {
 		for direction := range directions {
@@ -96,6 +100,9 @@ func (s *scene) findRoom(r rectangle, taken []rectangle) rectangle {
 			cost := overlapPerPixel * tried.centre.distance(r.centre)
 			for _, other := range taken {
 				cost += tried.overlap(other)
+				for _, share := range onLine {
+					cost += other.overlap(rectangle{r.centre.toward(tried.centre, share), 6, 6})
+				}
 			}
 			if cost < leastCost {
 				best, leastCost = tried, cost
