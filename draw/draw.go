@@ -36,9 +36,9 @@ func Schedule(w io.Writer, in *delivery.Instance, schedule delivery.Schedule) er
 	}
 	route, diagram, _ := schedulePictures(in, itinerary)
 	if diagram == nil {
-		return write(w, svgFile(route))
+		return write(w, svgFile(route.canvas))
 	}
-	return write(w, svgFile(route, diagram))
+	return write(w, svgFile(route.canvas, diagram))
 }
 
 // Front draws the Pareto front of a result. That of a stopped solve is marked as only the beginning.

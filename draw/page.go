@@ -9,7 +9,6 @@ import (
 
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/internal/show"
-	"github.com/handover/handover/reduction"
 )
 
 var (
@@ -88,17 +87,17 @@ func newFigure(id string, picture *canvas) pageFigure {
 }
 
 // addDelivery shows the schedule, or the instance alone if there is none.
-func (p *page) addDelivery(in *delivery.Instance, itinerary *delivery.Itinerary, departures []reduction.Departure) {
+func (p *page) addDelivery(in *delivery.Instance, itinerary *delivery.Itinerary) {
 	if itinerary == nil {
 		p.Figures = append(p.Figures, newFigure("instance", instancePicture(in)))
 		return
 	}
 	route, diagram, lines := schedulePictures(in, itinerary)
-	p.Figures = append(p.Figures, newFigure("schedule", route))
+	p.Figures = append(p.Figures, newFigure("schedule", route.canvas))
 	if diagram != nil {
 		p.Figures = append(p.Figures, newFigure("diagram", diagram))
 	}
-	first := 0
+	first, departures := 0, route.departures
 	if len(departures) > 0 {
 		const legsBefore = 100
 		first = max(0, min(departures[0].Leg-legsBefore, len(lines)-listedLegs))
@@ -106,8 +105,8 @@ func (p *page) addDelivery(in *delivery.Instance, itinerary *delivery.Itinerary,
 	}
 	for i := first; i < min(len(lines), first+listedLegs); i++ {
 		trip := itinerary.Trips[i]
-		caption := fmt.Sprintf("Leg %d of %d: %s carries from %s to %s, from time %s to %s.", i+1, len(lines),
-			show.Text(in.Agents[trip.Agent].ID), show.Point(in, trip.From), show.Point(in, trip.To), show.Cell(trip.PickUp), show.Cell(trip.DropOff))
+		caption := fmt.Sprintf("Leg %d of %d: agent %s carries from %s to %s, from time %s to %s.", i+1, len(lines),
+			show.Text(in.Agents[trip.Agent].ID), place(in, trip.From), place(in, trip.To), show.Cell(trip.PickUp), show.Cell(trip.DropOff))
 		p.Legs = append(p.Legs, leg{Cells: legRow(in, i, trip), Caption: caption, Line: lines[i]})
 	}
 	for _, d := range departures {
@@ -116,6 +115,14 @@ func (p *page) addDelivery(in *delivery.Instance, itinerary *delivery.Itinerary,
 		}
 	}
 	p.LegsLeftOut = len(lines) - len(p.Legs)
+}
+
+// place puts a point inside an edge in brackets, since it has a "from" of its own.
+func place(in *delivery.Instance, p delivery.Point) string {
+	if p.IsNode() {
+		return show.Point(in, p)
+	}
+	return "(" + show.Point(in, p) + ")"
 }
 
 // legRow is [show.ScheduleRow] with the exact numbers at hand.

@@ -1,13 +1,14 @@
 package draw
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/internal/show"
-	"github.com/handover/handover/reduction"
 	"github.com/handover/handover/solver"
 	"github.com/handover/handover/verify"
 )
@@ -35,13 +36,9 @@ func Report(w io.Writer, name string, r *verify.Report) error {
 		}
 	}
 	for _, c := range r.Checks {
-		p.Checks = append(p.Checks, check{outcome(c), c.Name, prose(c.Detail)})
+		p.Checks = append(p.Checks, check{outcome(c), c.Name, prose(strings.TrimPrefix(c.Detail, "skipped: "))})
 	}
-	var departures []reduction.Departure
-	if r.Reduction != nil && r.Delivery.Itinerary != nil {
-		departures = r.Reduction.Departures(r.Delivery.Itinerary)
-	}
-	p.addDelivery(in, r.Delivery.Itinerary, departures)
+	p.addDelivery(in, r.Delivery.Itinerary)
 	p.Figures = append(p.Figures, newFigure("formula", formulaPicture(f)))
 	return p.write(w)
 }
@@ -49,7 +46,7 @@ func Report(w io.Writer, name string, r *verify.Report) error {
 // SolveReport writes the page of [Report] for the result of a solve with these options, with the front if there is one.
 // The name is that of the instance.
 func SolveReport(w io.Writer, name string, options solver.Options, r *delivery.Result) error {
-	p := page{Verdict: string(r.Status), Name: show.Text(name), Reason: prose(sentence(show.Result(r)) + meaning(r))}
+	p := page{Verdict: string(r.Status), Name: show.Text(name), Reason: prose(reason(r))}
 	in := r.Instance
 	if in == nil { // the solve was stopped while reading
 		return p.write(w)
@@ -75,25 +72,31 @@ func SolveReport(w io.Writer, name string, options solver.Options, r *delivery.R
 	} else {
 		p.Totals = totals(r, questionLimits(in, options))
 	}
-	p.addDelivery(in, r.Itinerary, nil)
+	p.addDelivery(in, r.Itinerary)
 	return p.write(w)
 }
 
-// meaning is a further sentence on what a result proves, or nothing.
-func meaning(r *delivery.Result) string {
+// reason says what a result has found, and what that proves.
+func reason(r *delivery.Result) string {
+	found := sentence(show.Result(r))
 	switch {
 	case r.ThresholdMet != nil && *r.ThresholdMet:
-		return " The threshold is met."
+		return "The threshold is met. " + found
 	case r.ThresholdMet != nil:
-		return " The threshold cannot be met."
-	case r.Objective == delivery.Front:
-		return ""
+		return "The threshold cannot be met. " + found
+	case r.Objective == delivery.Front || r.Itinerary == nil:
+		return found
 	case r.Status == delivery.Optimal:
-		return " No schedule is better."
+		return found + " No schedule is better."
 	case r.Status == delivery.Feasible:
-		return " The solve was stopped, so there may be a better schedule."
+		found += " The solve was stopped, so there may be a better schedule."
 	}
-	return ""
+	if r.LowerBound != nil {
+		if gap, isFinite := show.Gap(*r.LowerBound, *cmp.Or(r.Value, &r.Itinerary.Energy)); isFinite {
+			found += " The gap is " + gap + " of the bound."
+		}
+	}
+	return found
 }
 
 func outcome(c verify.Check) string {

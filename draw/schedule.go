@@ -12,10 +12,10 @@ import (
 // namedLegs is the most legs for which a map shows the walks, and the carriers' names.
 const namedLegs = 40
 
-// schedulePictures has no diagram for a schedule without legs. It also returns each leg's line on the route's
-// picture, which is empty for a leg that is not in view.
-func schedulePictures(in *delivery.Instance, itinerary *delivery.Itinerary) (route, diagram *canvas, legs [][]point) {
-	s := newScene(in, itinerary, "Schedule on ")
+// schedulePictures has no diagram for a schedule without legs. It also returns each leg's line on the
+// scene, which is empty for a leg that is not in view.
+func schedulePictures(in *delivery.Instance, itinerary *delivery.Itinerary) (s *scene, diagram *canvas, legs [][]point) {
+	s = newScene(in, itinerary, "Schedule on ")
 	s.notes = slices.Insert(s.notes, 0, fmt.Sprintf("%s: %s.", plural.Count(len(itinerary.Trips), "leg"), briefCost(itinerary.Cost)))
 	edges := s.drawEdges()
 	trips := itinerary.Trips
@@ -43,7 +43,7 @@ func schedulePictures(in *delivery.Instance, itinerary *delivery.Itinerary) (rou
 	if len(trips) > 0 {
 		diagram = s.diagram(itinerary)
 	}
-	return s.canvas, diagram, legs
+	return s, diagram, legs
 }
 
 func carryPen(colour string) pen { return pen{colour: colour, width: 5} }
