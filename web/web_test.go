@@ -77,6 +77,12 @@ func TestTheBuiltSite(t *testing.T) {
 	verdictIs("confirmed")
 	b.Expect(`location.hash`, "construction=paper&handovers=nodes")
 
+	// The form shows what an address asks, and no field of it is dropped in silence.
+	b.Open(home + "#deadline=10&instance=" + url.QueryEscape(town))
+	b.Expect(`[verdict.textContent, fields.objective.value, warnings.children.length]`, "optimal,deadline,0")
+	b.Open(home + "#contruction=paper&epsilon=1/2&formula=" + url.QueryEscape(contradiction))
+	b.Expect(`warnings.textContent.match(/".*?"/g)`, `"contruction","epsilon"`)
+
 	enter("formula", "p cnf 2 1\n1 y 0\n")
 	b.Expect(`verdict.textContent`, `formula:2:3: "y"`)
 

@@ -62,13 +62,14 @@ function show({verdict = "", error = "", detail = "", warnings = [], report: pag
   element("warnings").after(report);
 }
 
-async function run(request) {
+async function run(request, warnings = []) {
   for (const link of examples) link.setAttribute("aria-current", link.hash === `#${request}`);
   const start = performance.now();
   const response = await ask({request: JSON.stringify(Object.fromEntries(request))});
   if (!response) return;
   if (response.report) response.detail = `after ${((performance.now() - start) / 1000).toFixed(1)} s`;
-  if (`${request}`.length > longestAddress) (response.warnings ??= []).push("The input is too long for the address, so a link will not hold it.");
+  if (`${request}`.length > longestAddress) warnings.push("The input is too long for the address, so a link will not hold it.");
+  response.warnings = warnings.concat(response.warnings ?? []);
   show(response);
 }
 
@@ -90,16 +91,20 @@ function runForm() {
 // runAddress asks for what the address says, even if the form has no such choice, so that a typo gets its error.
 function runAddress() {
   const request = new URLSearchParams((location.hash || examples[0].hash).slice(1));
+  const named = name => [...fields].find(field => field.name === name);
   form.reset();
   fields.name.value = "";
   for (const [name, value] of request) {
-    const field = [...fields].find(field => field.name === name);
+    const field = named(name);
     if (field?.type === "checkbox") field.checked = !/^(0|false|off|no)$/i.test(value);
     else if (field) field.value = value;
   }
   element("task").value = request.has("certificate") ? "check" : request.has("instance") ? "solve" : "verify";
+  // A number alone selects its objective, as a flag does.
+  if (!request.has("objective")) fields.objective.value = request.has("deadline") ? "deadline" : request.has("epsilon") ? "combined" : "time-energy";
   showFields();
-  run(request);
+  const unused = [...request.keys()].filter(name => named(name)?.disabled ?? true);
+  run(request, unused.map(name => `The field "${name}" of the address means nothing here, and is ignored.`));
 }
 
 async function openFiles(files) {

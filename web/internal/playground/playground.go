@@ -148,6 +148,12 @@ func (out *Response) solve(ctx context.Context, r Request) error {
 		return err
 	}
 	options := solver.Options{Objective: r.Objective, Handovers: r.Handovers, Epsilon: epsilon, Deadline: deadline, HasDeadline: r.Deadline != ""}
+	// The library would take a missing number for 0. Solve reports the other errors.
+	if asked, _ := options.For(in); asked.Objective == delivery.Deadline && !asked.HasDeadline {
+		return errors.New("this objective needs a deadline")
+	} else if asked.Objective == delivery.Combined && asked.Epsilon.IsZero() {
+		return errors.New("this objective needs an epsilon between 0 and 1")
+	}
 	result, err := solver.Solve(ctx, in, options)
 	if err != nil {
 		return err
