@@ -80,8 +80,8 @@ func TestTheBuiltSite(t *testing.T) {
 	// The form shows what an address asks, and no field of it is dropped in silence.
 	b.Open(home + "#deadline=10&instance=" + url.QueryEscape(town))
 	b.Expect(`[verdict.textContent, fields.objective.value, warnings.children.length]`, "optimal,deadline,0")
-	b.Open(home + "#contruction=paper&epsilon=1/2&formula=" + url.QueryEscape(contradiction))
-	b.Expect(`warnings.textContent.match(/".*?"/g)`, `"contruction","epsilon"`)
+	b.Open(home + "#reduction=paper&epsilon=1/2&formula=" + url.QueryEscape(contradiction))
+	b.Expect(`warnings.textContent.match(/".*?"/g)`, `"reduction","epsilon"`)
 
 	enter("formula", "p cnf 2 1\n1 y 0\n")
 	b.Expect(`verdict.textContent`, `formula:2:3: "y"`)
@@ -108,6 +108,11 @@ func TestTheBuiltSite(t *testing.T) {
 	drop(name, `"\ufeffp cnf 1 1\r\n1 0\r\n"`)
 	b.Expect(reportTitle, "confirmed "+name)
 	b.Expect(`[report.offsetHeight > 500, hasRun]`, "true,false")
+
+	// The report covers most of the page, and passes on what is dropped on it.
+	b.Run(`report.srcdoc += ` + testkit.Quote(`<script>dataTransfer = new DataTransfer(); dataTransfer.items.add(new File(["y"], "passed.cnf"))
+		document.dispatchEvent(new DragEvent("drop", {dataTransfer}))</script>`))
+	b.Expect(`verdict.textContent`, "passed.cnf:1:1")
 
 	drop("large.cnf", `new Uint8Array(2000001)`)
 	b.Expect(`verdict.textContent`, "large.cnf: the playground takes up to 2 MB")

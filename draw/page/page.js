@@ -207,7 +207,12 @@ document.addEventListener("click", ({target}) => {
   target.title = target.textContent.startsWith("≈") ? "Show the exact number" : "Show the rounded number";
 });
 
-// A page that holds this one in a frame, as the playground does, can give it its whole height.
+// A page that holds this one in a frame, as the playground does, can give it its whole height, and open a file that is dropped on it.
 if (window.parent !== window) {
   new ResizeObserver(() => window.parent.postMessage({height: document.documentElement.offsetHeight}, "*")).observe(document.documentElement);
+  document.addEventListener("dragover", event => event.preventDefault());
+  document.addEventListener("drop", event => {
+    event.preventDefault();
+    window.parent.postMessage({files: [...event.dataTransfer.files]}, "*");
+  });
 }

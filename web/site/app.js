@@ -167,6 +167,8 @@ for (const link of examples) {
 }
 window.addEventListener("hashchange", runAddress);
 window.addEventListener("message", ({source, data}) => {
-  if (source === report.contentWindow && data.height > 0) report.style.height = `${data.height + 1}px`;
+  if (source !== report.contentWindow) return;
+  if (data.height > 0) report.style.height = `${data.height + 1}px`;
+  if (data.files?.length > 0) openFiles(data.files);
 });
 runAddress();
