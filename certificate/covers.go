@@ -93,7 +93,7 @@ func (m *mover) uncutInLane(l *lane, given piece, shares interval) interval {
 	}
 	shares = shares.where(spare(atOffset.first), spare(atOffset.second))
 	shares = m.underPrices(shares, atOffset, func(p *potential, x num) num { return m.chord(p, l, x) })
-	if shares.empty() || m.idle(l, given.first) && m.idle(l, given.second) {
+	if shares.empty() || m.idle(l, given.at(shares.low)) && m.idle(l, given.at(shares.high)) {
 		return nothing
 	}
 	return shares

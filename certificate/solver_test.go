@@ -187,7 +187,14 @@ func fleetQuestion(seed int) (*delivery.Instance, solver.Options) {
 func TestFleetsHaveAcceptedCertificates(t *testing.T) {
 	t.Parallel()
 	screened, within := 0, 0
+	seeds := []int{
+		106,  // a meeting's piece is idle only once its too early part is cut off
+		1056, // two labelings propose the same price
+	}
 	for seed := range 30 * *rounds {
+		seeds = append(seeds, seed)
+	}
+	for _, seed := range seeds {
 		in, options := fleetQuestion(seed)
 		if seed/15%2 == 1 {
 			options.Within = rational.New(1, 20)
