@@ -72,7 +72,7 @@ func (b *Builder) Next(ctx context.Context, upper rat, offer Offer) (*Space, err
 		if err != nil {
 			return nil, err
 		}
-		b.screening = &screening{table: table, price: price}
+		b.screening = &screening{table: table, dual: dual{price: price}}
 		if upper, err = b.screening.run(ctx, upper, offer); err != nil {
 			return nil, err
 		}

@@ -20,7 +20,9 @@ import (
 type pass struct {
 	table    *table
 	backward bool
-	values   []float64
+	// only, if not nil, has the nodes to which the pass keeps. They include the source and the target.
+	only   []bool
+	values []float64
 	// from has, for a forward pass, the arc over which an entry got its value, or one of the constants below.
 	from []int32
 	// rate is by kind, and so is carried, which has the values of the node that is being scanned.
@@ -50,8 +52,12 @@ func (p *pass) run(ctx context.Context, price float64, backward bool) error {
 	for kind := range p.rate {
 		p.rate[kind] = f.Weight[kind] + price*f.Pace[kind]
 	}
-	fill(p.values, math.Inf(1))
-	fill(p.best, math.Inf(1))
+	for node := range p.best {
+		if p.only == nil || p.only[node] {
+			fill(p.values[t.first[node]:t.first[node+1]], math.Inf(1))
+			p.best[node] = math.Inf(1)
+		}
+	}
 	start := t.corridor.Graph.Source
 	if backward {
 		start = t.corridor.Graph.Target
@@ -98,11 +104,11 @@ func (p *pass) scan(node int32) {
 		p.carried[t.kind[entry]] = p.values[entry]
 	}
 	for arc := g.First[node]; arc < g.First[node+1]; arc++ {
-		next, travelled := g.Head[arc], arc
+		next, tail, travelled := g.Head[arc], node, arc
 		if p.backward {
-			travelled = g.Twin[arc]
+			tail, travelled = next, g.Twin[arc]
 		}
-		if t.corridor.hasArc(g.Tail(travelled), travelled) {
+		if (p.only == nil || p.only[next]) && t.corridor.hasArc(tail, travelled) {
 			p.reschedule(next, p.carry(travelled, next), p.best[node])
 		}
 	}

@@ -119,3 +119,24 @@ func TestScreeningKeepsEveryScheduleBelowTheHorizon(t *testing.T) {
 		t.Errorf("%d schedules were offered, and %d presences dropped", offered, dropped)
 	}
 }
+
+func TestThePriceSearchComesCloseToTheBestOfManyPrices(t *testing.T) {
+	fleets(func(in *delivery.Instance, p *Problem) {
+		b := NewBuilder(p)
+		testkit.Must(b.Whole(t.Context(), ample))
+		upper := in.Threshold.Energy
+		search := &priceSearch{
+			pass:  testkit.Must(newTable(t.Context(), b.corridor, b.reaches)).newPass(),
+			offer: func(delivery.Schedule, delivery.Cost) rat { return upper }, upper: upper,
+		}
+		best, _, err := search.run(t.Context(), 0)
+		for price := 0.01; price < 1e4 && err == nil; price *= 1.1 {
+			var bound float64
+			// Both the search on some nodes and the one around it may stop short.
+			if bound, _, _, err = search.evaluate(t.Context(), price); !search.isClose(best.bound, (best.bound+bound)/2) {
+				t.Fatalf("the price %v gives %v, and the search only %+v", price, bound, best)
+			}
+		}
+		testkit.Must(0, err)
+	})
+}

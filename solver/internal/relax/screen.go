@@ -13,12 +13,6 @@ import (
 )
 
 const (
-	// mostPasses ends a search for the price that converges slowly. Any price gives true bounds.
-	mostPasses = 16
-	// closeEnough is the share of the gap between the bounds that a better price must be able to close.
-	closeEnough = 0.05
-	// firstStep is the factor by which a price is changed until one on the other side is known.
-	firstStep = 1.25
 	// passError is above the relative error of a sum of as many floats as a path can have.
 	passError = 1e-8
 	// sampleSize is how many entries stand for all, when a rank is looked up.
@@ -27,8 +21,8 @@ const (
 
 type screening struct {
 	table *table
-	// price is the best one found, and bound its lower bound on all schedules in the table.
-	price, bound float64
+	// dual is the best one found.
+	dual
 	// through bounds, by entry, the cost of a schedule in which that kind has the package on that node.
 	through []float64
 	// sample has evenly spaced ones of those, sorted.
@@ -38,20 +32,19 @@ type screening struct {
 	kept    []bool
 }
 
-// point is the energy and the time of a relaxed schedule.
-type point struct{ energy, time float64 }
-
 // run finds the price, and the bounds through each entry. It returns the highest cost that is still of interest.
 func (s *screening) run(ctx context.Context, upper rat, offer Offer) (rat, error) {
 	p := s.table.newPass()
-	upper, err := s.findPrice(ctx, p, upper, offer)
+	search := &priceSearch{pass: p, upper: upper, offer: offer}
+	best, forward, err := search.run(ctx, s.price)
 	if err == nil {
-		err = p.run(ctx, s.price, true)
+		err = p.run(ctx, best.price, true)
 	}
 	if err != nil {
 		return upper, err
 	}
-	shift := s.shift(s.price)
+	s.dual, s.through = best, forward
+	shift := s.table.corridor.shift(s.price)
 	stride := 1 + len(s.through)/sampleSize
 	for entry, rest := range p.values {
 		s.through[entry] = (s.through[entry]+rest)*(1-passError) + shift
@@ -60,67 +53,14 @@ func (s *screening) run(ctx context.Context, upper rat, offer Offer) (rat, error
 		}
 	}
 	slices.Sort(s.sample)
-	return upper, nil
+	return search.upper, nil
 }
 
 // shift turns a bound on energy + price·time into one on the cost. The time lies between From and the Deadline.
-func (s *screening) shift(price float64) float64 {
-	c := s.table.corridor
+func (c *corridor) shift(price float64) float64 {
 	from, deadline := c.From.Float64(), c.Deadline.Float64()
 	atDeadline := c.Price.Float64()*(deadline-from)*(1-passError) - (price+passError*c.Price.Float64())*deadline*(1+passError)
 	return min(-price*from*(1+passError), atDeadline)
-}
-
-// findPrice is Handler and Zang's method: the next price is the slope between a path that is late and one that is not.
-// It leaves the forward values of the best price in through.
-func (s *screening) findPrice(ctx context.Context, p *pass, upper rat, offer Offer) (rat, error) {
-	c := s.table.corridor
-	least, deadline := shortened(c.Price.Float64()), c.Deadline.Float64()
-	var late, early *point
-	s.bound, s.through = math.Inf(-1), make([]float64, len(p.values))
-	price, step := max(s.price, least), firstStep
-	for range mostPasses {
-		if err := p.run(ctx, price, false); err != nil {
-			return upper, err
-		}
-		path, time := p.path()
-		if bound := p.best[c.Graph.Target] + s.shift(price); bound > s.bound {
-			s.price, s.bound = price, bound
-			s.through, p.values = p.values, s.through
-		}
-		if path == nil {
-			break
-		}
-		if schedule, totals := s.table.schedule(path); schedule != nil {
-			upper = offer(schedule, totals)
-		}
-		if found := (point{p.best[c.Graph.Target] - price*time, time}); found.time > deadline {
-			late = &found
-		} else {
-			early = &found
-		}
-		gap := upper.Float64() - s.bound
-		switch {
-		case gap <= 0 || late == nil && price == least:
-			return upper, nil
-		case late == nil:
-			price = least + (price-least)/step
-		case early == nil && price == 0:
-			price = gap / (late.time - deadline) / firstStep
-		case early == nil:
-			price *= step
-		default:
-			price = (early.energy - late.energy) / (late.time - early.time)
-			if hope := late.energy + price*late.time + s.shift(price); hope-s.bound <= closeEnough*gap {
-				return upper, nil
-			}
-		}
-		price, step = max(shortened(price), least), step*step
-		if price < smallestTame || price > largestTame {
-			price = least
-		}
-	}
-	return upper, nil
 }
 
 // costOfRank returns a cost up to which about so many entries pass.
