@@ -1,8 +1,10 @@
 package solver
 
 import (
+	"strings"
 	"testing"
 
+	"github.com/handover/handover/certificate"
 	"github.com/handover/handover/delivery"
 	"github.com/handover/handover/family"
 	"github.com/handover/handover/internal/testkit"
@@ -28,7 +30,7 @@ func forFleets(t *testing.T, count, size int, visit func(*delivery.Instance, Opt
 
 func TestTheRulesForFleetsChangeNoOptimum(t *testing.T) {
 	forFleets(t, 20, 12, func(in *delivery.Instance, options Options) {
-		options.off = search.Screening | search.Envelopes | search.Beams | search.SureCovers
+		options.off = search.Screening | search.Envelopes | search.Beams | search.Rebates | search.SureCovers
 		want := score(mustSolve(t, in, options))
 		for _, options.off = range []search.Rules{0, search.Rationing, search.Rationing | onlyContests} {
 			if got := score(mustSolve(t, in, options)); !got.Equal(want) {
@@ -58,6 +60,45 @@ func TestAScheduleWithinAGapIsSoOfItsBoundAndOfTheOptimum(t *testing.T) {
 	})
 	if approximate < 10 {
 		t.Errorf("only %d solves stopped early", approximate)
+	}
+}
+
+// Without rationing, the labeling with a rebate goes first. Its labels for early deliveries have negative costs.
+func TestABoundByRebateIsTrueAndHasAnAcceptedCertificate(t *testing.T) {
+	rebated := 0
+	forFleets(t, 40, 10, func(in *delivery.Instance, options Options) {
+		if options.Objective != delivery.Deadline {
+			return
+		}
+		options.off = search.Rebates
+		optimum := score(mustSolve(t, in, options))
+		var instance, proof strings.Builder
+		options.off, options.Within, options.Certificate = search.Rationing|search.Screening, rational.New(1, 10), &proof
+		got := testkit.Must(Solve(t.Context(), in, options))
+		testkit.Must(0, in.WriteJSON(&instance))
+		verdict := testkit.Must(certificate.Check(t.Context(), strings.NewReader(instance.String()), strings.NewReader(proof.String())))
+		if !verdict.Valid || got.Status == delivery.Approximate && optimum.Less(*got.LowerBound) {
+			t.Errorf("the bound is %v, the optimum %v, and the verdict %+v", got.LowerBound, optimum, verdict)
+		}
+		if strings.Contains(proof.String(), " -") && !strings.Contains(proof.String(), "\nstop ") {
+			rebated++
+		}
+	})
+	if rebated < 10 {
+		t.Errorf("only %d certificates rest on a rebate", rebated)
+	}
+}
+
+// On a path, two kinds that are equally good at some price can share the route in very many ways.
+func TestARebateGetsTheSearchOffAPlateau(t *testing.T) {
+	t.Parallel()
+	for seed := range uint64(12) {
+		in := testkit.Must(family.Generate(family.Options{Family: family.Path, Size: 300, Kinds: 4, Seed: seed}))
+		var stats Stats
+		got := testkit.Must(Solve(t.Context(), in, Options{Objective: delivery.Deadline, Within: rational.New(1, 200), Stats: &stats}))
+		if got.Status == delivery.Feasible || stats.Labels > 50_000 {
+			t.Errorf("seed %d is %s after %d labels", seed, got.Status, stats.Labels)
+		}
 	}
 }
 

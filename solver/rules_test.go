@@ -26,6 +26,7 @@ var switchedOff = map[string]search.Rules{
 	"screening":                    search.Screening | search.Rationing,
 	"envelopes":                    search.Envelopes | search.Rationing,
 	"beams":                        search.Beams | search.Rationing,
+	"rebates":                      search.Rebates | search.Rationing,
 	"sure covers":                  search.SureCovers | search.Rationing,
 	"rationing":                    search.Rationing,
 	"detours":                      search.Detours,

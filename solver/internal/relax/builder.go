@@ -188,8 +188,8 @@ func (b *Builder) build(ctx context.Context, upper rat) (*Space, error) {
 	if err := s.firstPrices(ctx, upper); err != nil || b.screening == nil {
 		return s, err
 	}
-	if price := b.screening.price; s.HasRoomForPrices() && !s.hasPrice(price) {
-		return s, s.addPrice(ctx, price)
+	if s.HasRoomForPrices() {
+		return s, s.addPrice(ctx, b.screening.price)
 	}
 	return s, nil
 }

@@ -63,6 +63,9 @@ func (s *Space) addPrice(ctx context.Context, price float64) error {
 // PreparePrice works out the potentials for another price. It changes nothing, and so may run while bounds are
 // asked for. They count once adopt is called, which must be before the next price is prepared.
 func (s *Space) PreparePrice(ctx context.Context, price float64) (adopt func(), err error) {
+	if s.hasPrice(price) { // another labeling may have added it since it was proposed
+		return func() {}, nil
+	}
 	p := &s.potentials
 	at, _ := slices.BinarySearch(p.prices, price)
 	// A state this dear is of no use, however much time is left.
@@ -145,4 +148,29 @@ func (s *Space) weakerEnd(state State, p *piece.Piece) (end Corner, bound float6
 		return late, atLate
 	}
 	return cheap, atCheap
+}
+
+// worthAPrice is the relative gain in the bound on all schedules for which [Space.BestPrice] adds a price.
+const worthAPrice = 1e-6
+
+// BestPrice returns the price with the highest bound on a delivery by the deadline. It adds prices until it has that one, or no room.
+func (s *Space) BestPrice(ctx context.Context) (rational.Rat, error) {
+	delivered := piece.Point(piece.Vertex{Latest: s.Deadline})
+	for {
+		carrier, bound := State(0), math.Inf(1)
+		for state, end := s.PresencesAt(s.Graph.Target); state < end; state++ {
+			if b := s.Bound(state, &delivered); b < bound {
+				carrier, bound = state, b
+			}
+		}
+		price, gain := s.ProposePrice(carrier, &delivered)
+		if gain <= worthAPrice*bound || !s.HasRoomForPrices() {
+			var byPrice bounds
+			count := s.boundsAt(carrier, Approximate(&delivered.Cheap), &byPrice)
+			return exactly(s.potentials.prices[highest(byPrice[:count], byPrice[:count], 0)]), nil
+		}
+		if err := s.addPrice(ctx, price); err != nil {
+			return rat{}, err
+		}
+	}
 }

@@ -38,10 +38,9 @@ func (b *beams) widen(work int) bool {
 	return true
 }
 
-// newBeams plans none where there is no time to spare: the fastest schedule is then a good start already.
 func (s *search) newBeams() beams {
 	switch {
-	case s.curves != nil || s.prover != nil || !s.problem.uses(Beams) || s.objective.Deadline.Equal(s.objective.From):
+	case !s.problem.uses(Beams):
 		return beams{firstWidth, math.MaxInt}
 	case !s.problem.uses(Rationing):
 		return beams{2, 0}
@@ -49,22 +48,15 @@ func (s *search) newBeams() beams {
 	return beams{firstWidth, smallGraph / 4}
 }
 
-func (s *search) beamIsDue() bool { return s.labeling.graph.size() >= s.beams.nextAt }
-
 // beam runs the next beam search, and plans a wider one.
 func (s *search) beam(ctx context.Context) error {
-	graph := s.labeling.graph
-	if graph.cheapestStart() != none {
-		s.beams.nextAt = math.MaxInt // the exact search has got as far
-		return nil
-	}
 	before := s.bounds.upper
 	work, err := s.tryBeam(ctx, s.labeling.space, s.beams.width)
 	wait := labelingPerBeam * work
 	if gained := before.Sub(s.bounds.upper).Float64(); gained <= usefulGain*before.Sub(s.bounds.lower).Float64() {
 		wait *= labelingPerBeam // it is the lower bound that needs the time
 	}
-	s.beams.nextAt = graph.size() + wait + 1
+	s.beams.nextAt = s.labeling.graph.size() + wait + 1
 	if !s.beams.widen(work) {
 		s.beams.nextAt = math.MaxInt
 	}
@@ -92,7 +84,7 @@ func (s *search) dive(stopped context.Context) {
 func (s *search) tryBeam(ctx context.Context, space *relax.Space, width int) (work int, err error) {
 	defer timed(&s.problem.Stats.LabelTime)()
 	widest := s.bounds.widestBelow(nil)
-	l := newLabeling(s.problem, s.objective, space, s.supply, widest)
+	l := newLabeling(s.problem, s.objective, space.After(s.rebates.beginning), s.supply, widest)
 	if start := l.beam(ctx, width); start != none {
 		_, err = s.try(ctx, l.mover, l.graph.treeRoute(start), l.graph.costOf(start), widest)
 	}

@@ -121,7 +121,8 @@ func (c *chunk) newSearch(o Objective, upper rat) *search {
 func (c *chunk) advance(ctx context.Context, space *relax.Space, supply *supply) error {
 	line, height := c.stretch()
 	s := c.newSearch(line, height)
-	s.supply, s.beams = supply, s.newBeams()
+	s.supply = supply
+	s.planLookAhead(space)
 	// A beam finds most schedules for a fraction of the work of a proof.
 	if width := c.lastWork / workPerBeam; width >= narrowestBeam {
 		if _, err := s.tryBeam(ctx, space, width); err != nil || s.bounds.upper.Less(height) {

@@ -45,6 +45,14 @@ const estimatesPerPiece = 16
 // work measures the time spent, in pieces.
 func (l *labeling) work() int { return l.graph.size() + l.expander.estimates/estimatesPerPiece }
 
+// belowStarts tightens a limit to the costs that no route has, even with clones.
+func (l *labeling) belowStarts(wanted limit) limit {
+	if start := l.graph.cheapestStart(); start != none {
+		return tighter(wanted, limit{l.graph.costOf(start), true})
+	}
+	return wanted
+}
+
 // completeWithin reports whether every schedule within the limit has its route.
 func (l *labeling) completeWithin(wanted limit) bool {
 	return l.queue.leastKey() > l.space.Floats.Ceiling(wanted.value)

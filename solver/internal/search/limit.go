@@ -11,6 +11,11 @@ func (l limit) admits(cost rat) bool {
 	return order < 0 || order == 0 && !l.strict
 }
 
+// includes reports whether the limit admits all that the other does.
+func (l limit) includes(other limit) bool {
+	return l.admits(other.value) || other.strict && l.value.Equal(other.value)
+}
+
 func tighter(a, b limit) limit {
 	if a.admits(b.value) {
 		return b

@@ -129,7 +129,8 @@ func (mv *mover) onlyPieceOf(m *move) (p piece.Piece, ok bool) {
 	if m.step == deliver {
 		p.Cheap.Latest, p.Late.Latest = mv.objective.From, mv.objective.Deadline
 		p.Late.Cost = mv.objective.Price.Mul(mv.objective.Deadline.Sub(mv.objective.From))
-		if mv.objective.Price.IsZero() {
+		p.Cheap.Cost = mv.objective.rebate.Mul(mv.objective.From.Sub(mv.objective.Deadline))
+		if p.Cheap.Cost.Equal(p.Late.Cost) {
 			p.Cheap = p.Late
 		}
 		return p, p.ClipBefore(mv.soonest(m.state), mv.objective.open)

@@ -33,6 +33,8 @@ type Objective struct {
 	From, Deadline, Price rat
 	// open rules out a delivery at the deadline itself. The least cost is then an infimum.
 	open bool
+	// rebate is what labels, but not schedules, earn for each unit of time before the deadline. It is for an objective without a price.
+	rebate rat
 }
 
 // Cost returns the value of the objective.
@@ -59,9 +61,11 @@ const (
 	Envelopes
 	// Beams looks for good schedules while the exact search runs.
 	Beams
+	// Rebates bounds a long search by one in which an early delivery earns a price back.
+	Rebates
 	// SureCovers lets floats alone cover a meeting.
 	SureCovers
-	// Rationing keeps Screening, Envelopes, Beams and SureCovers for instances that repay them. Without it, they apply to all.
+	// Rationing keeps Screening, Envelopes, Beams, Rebates and SureCovers for instances that repay them. Without it, they apply to all.
 	Rationing
 	// Detours skips a meeting whose taker would do better from the other end of the edge.
 	Detours

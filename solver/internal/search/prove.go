@@ -28,9 +28,12 @@ func (o *Outcome) Prove(ctx context.Context, value rat, inclusive bool, w *proof
 	}
 	// The bounds so far may rest on earlier graphs, so this one must settle the limit again.
 	s.bounds, s.prover = newBounds(goal, s.objective), &prover{out: w}
-	s.limit, s.overdrawn, s.beams.nextAt = nil, nil, math.MaxInt
+	s.limit, s.overdrawn, s.beams.nextAt, s.rebates.nextAt = nil, nil, math.MaxInt, math.MaxInt
 	claimed := s.bounds.widestBelow(nil)
 	if s.labeling != nil {
+		if err := s.proveByRebate(ctx, claimed); err != nil {
+			return err
+		}
 		s.raiseLowerBound()
 	}
 	if err := s.run(ctx); err != nil {

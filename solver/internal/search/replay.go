@@ -51,7 +51,7 @@ func (mv *mover) replay(ctx context.Context, route []hop, upTo rat) (r replayed,
 		}
 		m := mv.graph.moveOf(h)
 		cost, inTime := mv.advance(&at, m)
-		if !inTime || promised.Less(cost) {
+		if earnsRebate := m.step == deliver && !mv.objective.rebate.IsZero(); !inTime || promised.Less(cost) && !earnsRebate {
 			if invariant.Checking {
 				invariant.Assert(h.cover != none && mv.graph.covers.At(h.cover).isLoose(), "only a loose cover can break its promise")
 			}

@@ -2,6 +2,7 @@ package search
 
 import (
 	"context"
+	"math"
 
 	"github.com/handover/handover/solver/internal/relax"
 )
@@ -28,6 +29,7 @@ type search struct {
 	spaces   *relax.Builder
 	labeling *labeling
 	beams    beams
+	rebates  rebates
 
 	// limit is that of the next contest, or nil before the first. Growing toward it pauses at the size pause.
 	limit *limit
@@ -51,11 +53,13 @@ func (s *search) run(ctx context.Context) (err error) {
 		switch {
 		case s.labeling == nil || s.spaceIsExhausted():
 			err = s.widenSpace(ctx)
-		case s.beamIsDue():
+		case s.isDue(s.rebates.nextAt):
+			err = s.growRebated(ctx)
+		case s.isDue(s.beams.nextAt):
 			err = s.beam(ctx)
 		case !s.labeling.completeWithin(s.belowStarts()):
 			// Find the cheapest route with clones. Most instances need no more.
-			err = s.growAndTry(ctx, s.belowStarts(), s.beams.nextAt)
+			err = s.growAndTry(ctx, s.belowStarts(), s.nextPause())
 		case s.shouldTrack():
 			s.supply.tracker.track(s.problem.Fleet, s.overdrawn)
 			s.startLabeling(s.labeling.space)
@@ -83,7 +87,7 @@ func (s *search) spaceIsExhausted() bool {
 // widenSpace goes on to a space with a higher horizon. Schedules that turn up on the way may settle the search.
 func (s *search) widenSpace(ctx context.Context) error {
 	defer timed(&s.problem.Stats.BoundTime)()
-	s.labeling, s.supply.ranking = nil, nil // so that their memory is free for the next
+	s.labeling, s.rebates.labeling, s.supply.ranking = nil, nil, nil // so that their memory is free for the next
 	if s.spaces == nil {
 		s.spaces = relax.NewBuilder(s.problem.relaxed(s.objective))
 	}
@@ -92,10 +96,20 @@ func (s *search) widenSpace(ctx context.Context) error {
 		err = s.supply.moveTo(ctx, space)
 	}
 	if err == nil {
-		s.beams = s.newBeams()
+		s.planLookAhead(space)
 		s.startLabeling(space)
 	}
 	return err
+}
+
+// planLookAhead plans the beams and rebates of a space. There are none where there is
+// no time to spare: the fastest schedule is then a good start already.
+func (s *search) planLookAhead(space *relax.Space) {
+	s.beams, s.rebates = beams{firstWidth, math.MaxInt}, rebates{nextAt: math.MaxInt}
+	if s.curves != nil || s.prover != nil || s.objective.Deadline.Equal(s.objective.From) {
+		return
+	}
+	s.beams, s.rebates = s.newBeams(), s.newRebates(space)
 }
 
 func (s *search) startLabeling(space *relax.Space) {
@@ -105,12 +119,19 @@ func (s *search) startLabeling(space *relax.Space) {
 }
 
 // belowStarts admits the costs of interest that no known route has, even with clones.
-func (s *search) belowStarts() limit {
-	graph := s.labeling.graph
-	if start := graph.cheapestStart(); start != none {
-		return tighter(s.widest(), limit{graph.costOf(start), true})
+func (s *search) belowStarts() limit { return s.labeling.belowStarts(s.widest()) }
+
+// isDue reports whether the graph makes way for a beam or a rebate that was planned for this size.
+func (s *search) isDue(size int) bool {
+	return size <= s.labeling.graph.size() && size == s.nextPause()
+}
+
+// nextPause is the size for which the next beam or rebate is planned. Neither is of use once the graph has a start.
+func (s *search) nextPause() int {
+	if s.labeling.graph.cheapestStart() != none {
+		return math.MaxInt
 	}
-	return s.widest()
+	return min(s.beams.nextAt, s.rebates.nextAt)
 }
 
 // raiseLowerBound rules out the costs for which the graph is complete, and has no route.
