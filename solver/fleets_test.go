@@ -63,6 +63,35 @@ func TestAScheduleWithinAGapIsSoOfItsBoundAndOfTheOptimum(t *testing.T) {
 	}
 }
 
+// solveAndCheck returns a result and its certificate, which the checker must accept.
+func solveAndCheck(t *testing.T, in *delivery.Instance, options Options) (*delivery.Result, string) {
+	t.Helper()
+	var instance, proof strings.Builder
+	options.Certificate = &proof
+	got := testkit.Must(Solve(t.Context(), in, options))
+	testkit.Must(0, in.WriteJSON(&instance))
+	if verdict := testkit.Must(certificate.Check(t.Context(), strings.NewReader(instance.String()), strings.NewReader(proof.String()))); !verdict.Valid {
+		t.Errorf("the verdict is %+v", verdict)
+	}
+	return got, proof.String()
+}
+
+// Here a contest proves the optimum, after a good schedule has lowered the ceiling to what Within needs.
+func TestAnOptimumThatWithinDidNotAskForHasAnAcceptedCertificate(t *testing.T) {
+	t.Parallel()
+	in := testkit.Must(family.Generate(family.Options{Family: family.Tree, Size: 39, Kinds: 5, Seed: 1213, Terrain: true}))
+	for i := range in.Agents {
+		if a := &in.Agents[i]; a.Weight.Equal(rational.Int(5)) {
+			a.Weight, a.EmptyWeight = rational.Rat{}, nil
+		}
+	}
+	for _, within := range []rat{rational.New(1, 200), rational.New(1, 1000)} {
+		if got, _ := solveAndCheck(t, in, Options{Objective: delivery.Deadline, Within: within, off: search.Rationing}); got.Status != delivery.Optimal {
+			t.Errorf("within %v, the status is %s", within, got.Status)
+		}
+	}
+}
+
 // Without rationing, the labeling with a rebate goes first. Its labels for early deliveries have negative costs.
 func TestABoundByRebateIsTrueAndHasAnAcceptedCertificate(t *testing.T) {
 	rebated := 0
@@ -72,15 +101,12 @@ func TestABoundByRebateIsTrueAndHasAnAcceptedCertificate(t *testing.T) {
 		}
 		options.off = search.Rebates
 		optimum := score(mustSolve(t, in, options))
-		var instance, proof strings.Builder
-		options.off, options.Within, options.Certificate = search.Rationing|search.Screening, rational.New(1, 10), &proof
-		got := testkit.Must(Solve(t.Context(), in, options))
-		testkit.Must(0, in.WriteJSON(&instance))
-		verdict := testkit.Must(certificate.Check(t.Context(), strings.NewReader(instance.String()), strings.NewReader(proof.String())))
-		if !verdict.Valid || got.Status == delivery.Approximate && optimum.Less(*got.LowerBound) {
-			t.Errorf("the bound is %v, the optimum %v, and the verdict %+v", got.LowerBound, optimum, verdict)
+		options.off, options.Within = search.Rationing|search.Screening, rational.New(1, 10)
+		got, proof := solveAndCheck(t, in, options)
+		if got.Status == delivery.Approximate && optimum.Less(*got.LowerBound) {
+			t.Errorf("the bound is %v, and the optimum %v", got.LowerBound, optimum)
 		}
-		if strings.Contains(proof.String(), " -") && !strings.Contains(proof.String(), "\nstop ") {
+		if strings.Contains(proof, " -") && !strings.Contains(proof, "\nstop ") {
 			rebated++
 		}
 	})

@@ -30,7 +30,11 @@ func (o *Outcome) Prove(ctx context.Context, value rat, inclusive bool, w *proof
 	s.bounds, s.prover = newBounds(goal, s.objective), &prover{out: w}
 	s.limit, s.overdrawn, s.beams.nextAt, s.rebates.nextAt = nil, nil, math.MaxInt, math.MaxInt
 	claimed := s.bounds.widestBelow(nil)
-	if s.labeling != nil {
+	if l := s.labeling; l != nil {
+		// A search that wanted only to be within a factor may have proved more, and yet has dropped moves that this claim needs.
+		if l.queue.ceiling < l.space.Floats.Ceiling(s.widest().value) {
+			s.startLabeling(l.space)
+		}
 		if err := s.proveByRebate(ctx, claimed); err != nil {
 			return err
 		}

@@ -55,7 +55,7 @@ func (s *search) learn(ctx context.Context, t *trial) error {
 
 func (s *search) offer(schedule delivery.Schedule, cost rat) {
 	s.bounds.offer(schedule, cost)
-	if s.labeling != nil {
+	if s.labeling != nil && !s.bounds.settled() { // a settled search keeps its ceiling for the certificate
 		s.labeling.queue.ceiling = s.labeling.space.Floats.Ceiling(s.widest().value)
 	}
 }
