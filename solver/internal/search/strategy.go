@@ -115,6 +115,7 @@ func (s *search) planLookAhead(space *relax.Space) {
 func (s *search) startLabeling(space *relax.Space) {
 	s.labeling = newLabeling(s.problem, s.objective, space, s.supply, s.bounds.widestBelow(space.Horizon))
 	s.limit, s.overdrawn = nil, nil
+	s.rebates.labeling = nil // it lacks the moves of groups that have been told apart since it began
 	s.raiseLowerBound()
 }
 
