@@ -41,6 +41,7 @@ func (s *priceSearch) run(ctx context.Context, price float64) (best dual, values
 	seen := make([]bool, g.Nodes())
 	seen[g.Source] = true
 	best.bound, values = math.Inf(-1), make([]float64, len(p.values))
+	// hope is the price to try next, with its bound on the nodes seen, which more nodes can only lower.
 	hope := dual{max(price, s.leastPrice()), math.Inf(1)}
 	for range mostPasses {
 		bound, path, _, err := s.evaluate(ctx, hope.price)

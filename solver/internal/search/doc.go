@@ -10,5 +10,6 @@
 //   - [layout] hands the graph to package contest, if its cheapest route needs a clone.
 //
 // Each route is replayed exactly (replay.go), and one that falls short refines the graph (refine.go).
+// beam.go looks for good schedules on the side, and rebate.go for a better bound.
 // front.go builds the Pareto front from many searches, and prove.go writes a certificate.
 package search

@@ -21,20 +21,20 @@ type rebates struct {
 	// labeling is nil before its first turn, and after its last.
 	labeling *labeling
 	price    rat
-	// ruledOut admits only costs that no schedule has.
+	// ruledOut is the limit within which the labeling has found no route. It tells a certificate whether to use the rebate.
 	ruledOut limit
 	// beginning is nil until the labeling has reached the source.
 	beginning *relax.Beginning
 }
 
 const (
-	// labelingPerRebate is how many times the work with a rebate the exact search gets.
+	// labelingPerRebate is the ratio of the exact search's graph to that with a rebate.
 	labelingPerRebate = 2
 	// pricesForRebate is about how many prices it takes to find the best. The exact search first gets as much time.
 	pricesForRebate = 4
 	// sameKey is the relative difference up to which keys may differ by rounding alone.
 	sameKey = 1e-6
-	// beginningShare is how much of the potentials' error may lie after the end of a beginning.
+	// beginningShare is the share of a route's rise in key, from the target to the source, that may lie outside its beginning.
 	beginningShare = 0.05
 )
 
@@ -81,16 +81,17 @@ func (s *search) newRebatedLabeling() *labeling {
 	return newLabeling(s.problem, &relaxed, s.labeling.space, s.supply, s.widest())
 }
 
-// beginningOf follows a route without covers up to the state from which on the potentials tell the truth about it.
+// beginningOf cuts a route without covers at the first presence whose key is nearly that at the target.
+// The potentials miss little of what the route costs after that.
 func (l *labeling) beginningOf(t *trial) *relax.Beginning {
 	keyOf := func(h hop) float64 {
 		label := l.graph.labels.At(h.label)
 		return l.space.Bound(label.move.state, &label.piece)
 	}
 	atTarget := keyOf(t.route[len(t.route)-1])
-	truthful := atTarget*(1+sameKey) + beginningShare*(t.promised.Float64()-atTarget)
+	nearTarget := atTarget*(1+sameKey) + beginningShare*(t.promised.Float64()-atTarget)
 	for i, h := range t.route {
-		if label := l.graph.labels.At(h.label); l.space.IsPresence(label.move.state) && keyOf(h) <= truthful {
+		if label := l.graph.labels.At(h.label); l.space.IsPresence(label.move.state) && keyOf(h) <= nearTarget {
 			time := t.replayed.witnesses[i].time
 			rest, _ := label.piece.CostAt(time, rat{})
 			return &relax.Beginning{State: label.move.state, Time: time.Float64(), Energy: t.promised.Sub(rest).Float64()}

@@ -51,7 +51,8 @@ func (mv *mover) replay(ctx context.Context, route []hop, upTo rat) (r replayed,
 		}
 		m := mv.graph.moveOf(h)
 		cost, inTime := mv.advance(&at, m)
-		if earnsRebate := m.step == deliver && !mv.objective.rebate.IsZero(); !inTime || promised.Less(cost) && !earnsRebate {
+		forfeitsRebate := m.step == deliver && !mv.objective.rebate.IsZero() // labels promise it, and no schedule gets it
+		if !inTime || promised.Less(cost) && !forfeitsRebate {
 			if invariant.Checking {
 				invariant.Assert(h.cover != none && mv.graph.covers.At(h.cover).isLoose(), "only a loose cover can break its promise")
 			}

@@ -122,7 +122,7 @@ func (s *search) startLabeling(space *relax.Space) {
 // belowStarts admits the costs of interest that no known route has, even with clones.
 func (s *search) belowStarts() limit { return s.labeling.belowStarts(s.widest()) }
 
-// isDue reports whether the graph makes way for a beam or a rebate that was planned for this size.
+// isDue reports whether the beam or rebate that was planned for this size is the next, and the graph has grown that far.
 func (s *search) isDue(size int) bool {
 	return size <= s.labeling.graph.size() && size == s.nextPause()
 }
