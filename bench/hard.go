@@ -139,9 +139,11 @@ func (w *workshop) printRow(ctx context.Context, work work) error {
 	if err != nil {
 		return err
 	}
+	// A fault of the old commit cannot be mended, and must not end the table.
 	before, err := solveWith(ctx, w.baseline, timeout, arguments)
-	if err != nil {
-		return err
+	earlier := "failed"
+	if err == nil {
+		earlier = before.cell()
 	}
 	if now.Status == delivery.Optimal && before.Status == delivery.Optimal && !now.score().Equal(before.score()) {
 		return fmt.Errorf("the optimum is %v, and was %v", now.score(), before.score())
@@ -157,6 +159,6 @@ func (w *workshop) printRow(ctx context.Context, work work) error {
 		}
 		gap = stopped.gap()
 	}
-	fmt.Printf("| %s | %s | %s | %s | %s |\n", work.name, now.cell(), before.cell(), now.memory, gap)
+	fmt.Printf("| %s | %s | %s | %s | %s |\n", work.name, now.cell(), earlier, now.memory, gap)
 	return nil
 }
