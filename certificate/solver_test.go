@@ -187,10 +187,7 @@ func fleetQuestion(seed int) (*delivery.Instance, solver.Options) {
 func TestFleetsHaveAcceptedCertificates(t *testing.T) {
 	t.Parallel()
 	screened, within := 0, 0
-	seeds := []int{
-		106,  // a meeting's piece is idle only once its too early part is cut off
-		1056, // two labelings propose the same price
-	}
+	seeds := []int{106} // here a meeting's piece is idle only once its too early part is cut off
 	for seed := range 30 * *rounds {
 		seeds = append(seeds, seed)
 	}

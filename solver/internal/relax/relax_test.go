@@ -140,3 +140,16 @@ func TestThePriceSearchComesCloseToTheBestOfManyPrices(t *testing.T) {
 		testkit.Must(0, err)
 	})
 }
+
+// Two labelings may propose the same price, and the checker of a certificate wants them to rise.
+func TestAKnownPriceIsNotAddedAgain(t *testing.T) {
+	fleets(func(_ *delivery.Instance, p *Problem) {
+		space := testkit.Must(NewBuilder(p).Whole(t.Context(), ample))
+		for _, price := range []float64{3, 0, 3} {
+			testkit.Must(0, space.addPrice(t.Context(), price))
+		}
+		if got := space.potentials.prices; !slices.Equal(got, []float64{0, 3}) {
+			t.Errorf("the prices are %v", got)
+		}
+	})
+}
