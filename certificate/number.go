@@ -164,15 +164,7 @@ func greatest(a, b num) num {
 }
 
 // between is the number at the given share of the way from a to b.
-func between(a, b, share num) num {
-	switch share { // most shares are an end
-	case zero:
-		return a
-	case one:
-		return b
-	}
-	return add(a, mul(share, sub(b, a)))
-}
+func between(a, b, share num) num { return add(a, mul(share, sub(b, a))) }
 
 // root is the share of the way at which a linear function is 0, given its values at the two ends. They must differ.
 func root(first, last num) num { return div(first, sub(first, last)) }
