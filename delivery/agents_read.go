@@ -7,7 +7,6 @@ import (
 	"fmt"
 
 	"github.com/handover/handover/delivery/internal/network"
-	"github.com/handover/handover/internal/geo"
 	"github.com/handover/handover/internal/input"
 	"github.com/handover/handover/internal/limits"
 	"github.com/handover/handover/rational"
@@ -62,10 +61,10 @@ func (b *Builder) readAgents(text *input.Text) error {
 	b.noteUnit(text.Name, "empty weight", table.Unit(emptyWeightColumn))
 	err = table.Each(limits.Agents, func(row input.Row) error {
 		start, column := row.Cells[startColumn], startColumn
-		if x, y := row.Cells[xColumn], row.Cells[yColumn]; start == "" && x+y != "" {
-			at := geo.Parse(x, y)
-			if at == nil {
-				return row.Errorf(xColumn, "%.40q and %.40q are not coordinates", x, y)
+		if start == "" && row.Cells[xColumn]+row.Cells[yColumn] != "" {
+			at, err := network.PlaceIn(row, xColumn, yColumn)
+			if err != nil {
+				return err
 			}
 			start, column = fmt.Sprintf("@%v,%v", at.X, at.Y), xColumn
 		}

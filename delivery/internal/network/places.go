@@ -17,6 +17,15 @@ func Coordinate(names []string) input.Column {
 	return input.Column{Names: names[1:2], Fallbacks: slices.Concat(names[2:], WithUnits(names[:1], "", "coord", "coordinate"), WithUnits([]string{"start"}, names...))}
 }
 
+// PlaceIn reads the coordinates in two columns of a row.
+func PlaceIn(row input.Row, xColumn, yColumn int) (*geo.Point, error) {
+	x, y := row.Cells[xColumn], row.Cells[yColumn]
+	if at := geo.Parse(x, y); at != nil {
+		return at, nil
+	}
+	return nil, row.Errorf(xColumn, "%.40q and %.40q are not coordinates", x, y)
+}
+
 // tntpMarks are the semicolon that ends each line of TNTP, and the tilde before its headings.
 var tntpMarks = regexp.MustCompile(`(?m)[ \t]*;[ \t]*(\r?)$|^~[ \t]*`)
 
@@ -38,9 +47,10 @@ func ReadPlaces(text *input.Text) (places map[string]geo.Point, warnings []strin
 		if input.IsEmpty(row.Cells[xColumn]) && input.IsEmpty(row.Cells[yColumn]) {
 			return nil // as if the node were not listed
 		}
-		name, at := table.ID(row.Cells[idColumn]), geo.Parse(row.Cells[xColumn], row.Cells[yColumn])
-		if at == nil {
-			return row.Errorf(xColumn, "%.40q and %.40q are not coordinates", row.Cells[xColumn], row.Cells[yColumn])
+		name := table.ID(row.Cells[idColumn])
+		at, err := PlaceIn(row, xColumn, yColumn)
+		if err != nil {
+			return err
 		}
 		if earlier, repeated := places[name]; repeated && earlier != *at {
 			return row.Errorf(idColumn, "the node %.40q has other coordinates further up", name)
