@@ -49,18 +49,8 @@ func Embed(g Graph) *Embedding {
 	return e.blocks.embedding()
 }
 
-// FindKuratowski returns a Kuratowski subgraph of g, or nil if g is planar.
-// It takes linear time: one planarity test of g, a few passes over g, and a few dozen tests of graphs of bounded size.
-func FindKuratowski(g Graph) *Kuratowski {
-	e := newEmbedder(g)
-	stuck := e.addBackEdges()
-	if stuck == nil {
-		return nil
-	}
-	return minimize(g, e.isolate(stuck))
-}
-
 // Decide returns a Kuratowski subgraph of g, or nil if g is planar. It checks the witness of either answer.
+// It takes linear time: one planarity test of g, a few passes over g, and a few dozen tests of graphs of bounded size.
 // An error says that this check failed, which is a bug in this package.
 func Decide(g Graph) (*Kuratowski, error) {
 	e := newEmbedder(g)

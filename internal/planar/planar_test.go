@@ -159,7 +159,11 @@ func TestLargeGraphsNeedLittleStack(t *testing.T) {
 	examples := append(largeExamples(200), example{"a million nodes", path(1_000_000), 0}, example{"empty", Graph{}, 0})
 	for _, c := range examples {
 		t.Run(c.name, func(t *testing.T) {
-			embedding, k := Embed(c.graph), FindKuratowski(c.graph)
+			embedding := Embed(c.graph)
+			k, err := Decide(c.graph)
+			if err != nil {
+				t.Fatal(err)
+			}
 			if planar := c.branches == 0; (embedding != nil) != planar || (k == nil) != planar {
 				t.Fatalf("embedding: %t, Kuratowski subgraph: %t", embedding != nil, k != nil)
 			}
