@@ -57,6 +57,10 @@ func (s *search) growRebated(ctx context.Context) (err error) {
 		if r.price, err = s.labeling.space.BestPrice(ctx); err != nil {
 			return err
 		}
+		if r.price.IsZero() { // it would only repeat the exact search
+			r.nextAt = math.MaxInt
+			return nil
+		}
 		r.labeling = s.newRebatedLabeling()
 	}
 	l := r.labeling
