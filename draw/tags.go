@@ -49,8 +49,10 @@ func (s *scene) drawTags(tags []tag, legs [][]point) {
 	}
 	const tagHeight, clearance, samplesPerLeg = 18, 6, 24
 	var taken []rectangle
-	for node, at := range s.at {
-		if s.hasNames() {
+	class := "tag"
+	if s.hasNames() {
+		class = "pin" // among names there is no room to grow
+		for node, at := range s.at {
 			_, width, height := s.nameBox(node)
 			taken = append(taken, rectangle{at.plus(0, -height/2), width + 2*clearance, 2 * height}) // with its agents above
 		}
@@ -62,10 +64,6 @@ func (s *scene) drawTags(tags []tag, legs [][]point) {
 		for i := range samplesPerLeg {
 			taken = append(taken, rectangle{along(line, float64(i)/samplesPerLeg), 2 * clearance, 2 * clearance})
 		}
-	}
-	class := "tag"
-	if s.hasNames() {
-		class = "pin" // among names there is no room to grow
 	}
 	for _, t := range append(tags, s.endTag(s.in.Source, "source"), s.endTag(s.in.Target, "target")) {
 		room := s.findRoom(rectangle{t.anchor, textWidth(t.text) + 2*clearance, tagHeight}, taken)
